@@ -1,4 +1,5 @@
 import type { Estimate } from "./estimate";
+import { powerBetween } from "./power-tail";
 
 type Integrand = (x: number) => number;
 
@@ -56,9 +57,8 @@ function powerEnd(f: Integrand, edge: number, factor: number): Subinterval {
   const [from, to] = factor < 1 ? [0, edge] : [edge, Infinity];
   const [first, second, third] = [edge, edge * factor, edge * factor * factor].map((x) => x * f(x));
   if (first === 0 && second === 0 && third === 0) return { from, to, value: 0, error: 0, size: 0 };
-  const span = Math.abs(Math.log(factor));
-  const near = Math.log(first / second) / span;
-  const far = Math.log(second / third) / span;
+  const stride = Math.max(factor, 1 / factor);
+  const [near, far] = [powerBetween(1, first, stride, second), powerBetween(1, second, stride, third)];
   if (!(near > 1e-9 && far > 1e-9)) {
     const size = Math.abs(first) + Math.abs(second) + Math.abs(third);
     const shrinks = Math.abs(third) < Math.abs(first) * (1 - 1e-8);
