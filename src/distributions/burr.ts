@@ -3,6 +3,7 @@ import { incompleteBeta, timesLog } from "../numerics/incomplete";
 import { continuous } from "./continuous";
 import type { Distribution } from "./distribution";
 import { type Family, positiveForm } from "./family";
+import { hazardAt } from "./quantiles";
 
 export function burr(shape1: number, shape2: number, scale: number): Distribution {
   const tailIndex = shape1 * shape2;
@@ -12,7 +13,7 @@ export function burr(shape1: number, shape2: number, scale: number): Distributio
     const v = power(y);
     return v < 1e20 ? Math.log1p(v) : shape2 * Math.log(y / scale);
   };
-  const amountAt = (log: number): number =>
+  const unstretched = (log: number): number =>
     scale * (log < 46 ? Math.expm1(log) ** (1 / shape2) : Math.exp(log / shape2));
   const moment = (order: number): number =>
     order < tailIndex
@@ -23,8 +24,7 @@ export function burr(shape1: number, shape2: number, scale: number): Distributio
     survival: (y) => Math.exp(-shape1 * stretch(y)),
     cdf: (y) => -Math.expm1(-shape1 * stretch(y)),
     logDensity: (y) => Math.log(tailIndex / scale) + timesLog(shape2 - 1, y / scale) - (shape1 + 1) * stretch(y),
-    quantile: (p) => amountAt(-Math.log1p(-p) / shape1),
-    upperQuantile: (p) => amountAt(Math.abs(Math.log(p)) / shape1),
+    amountAt: (below, above) => unstretched(hazardAt(below, above) / shape1),
     moment,
     stopLoss(level) {
       const v = power(level);
@@ -32,7 +32,7 @@ export function burr(shape1: number, shape2: number, scale: number): Distributio
       if (v > 1e20) return (scale / (tailIndex - 1)) * (level / scale) ** (1 - tailIndex);
       return mean * incompleteBeta(1 / (1 + v), v / (1 + v), shape1 - 1 / shape2, 1 / shape2);
     },
-    typical: Math.min(mean, 2 * amountAt(Math.min(1 / shape1, 1))),
+    typical: Math.min(mean, 2 * unstretched(Math.min(1 / shape1, 1))),
     tailIndex,
   });
 }

@@ -2,12 +2,13 @@ import type { Phases } from "./distribution";
 
 /** Exponential stages passed one after the other. */
 export function chainOf(rates: readonly number[]): Phases {
-  const unit = (place: number, size: number): number[] => rates.map((_, i) => (i === place ? size : 0));
-  const last = rates.length - 1;
-  const rows = rates.map((rate, i) => {
-    const row = unit(i, -rate);
-    if (i < last) row[i + 1] = rate;
-    return row;
-  });
-  return { initial: unit(0, 1), rates: rows, exit: unit(last, rates[last]) };
+  const zeros = rates.map(() => 0);
+  const chain = { initial: zeros.slice(), rates: rates.map(() => zeros.slice()), exit: zeros };
+  chain.initial[0] = 1;
+  for (let i = 0; i < rates.length; i++) {
+    chain.rates[i][i] = -rates[i];
+    if (i + 1 < rates.length) chain.rates[i][i + 1] = rates[i];
+    else chain.exit[i] = rates[i];
+  }
+  return chain;
 }

@@ -16,9 +16,8 @@ interface Term {
 
 /** In increasing order of distinct rates, and none without weight. */
 function termsOf(weights: readonly number[], rates: readonly number[]): Term[] {
-  const byRate = new Map<number, number>();
-  rates.forEach((rate, i) => byRate.set(positive(name, "rate", rate), (byRate.get(rate) ?? 0) + weights[i]));
-  const terms = [...byRate].map(([rate, weight]) => ({ weight, rate }));
+  const terms = rates.map((rate) => ({ weight: 0, rate: positive(name, "rate", rate) }));
+  for (let i = 0; i < rates.length; i++) terms[rates.indexOf(rates[i])].weight += weights[i];
   return terms.filter(({ weight }) => weight !== 0).sort((a, b) => a.rate - b.rate);
 }
 
@@ -56,18 +55,12 @@ function expCombination(weights: readonly number[], rates: readonly number[]): D
   /** The density times exp(slowest · y). Near 0 the terms may cancel, and their changes keep more digits. */
   const undamped = (y: number): number => {
     if (fastest * y < 1) return Math.max(0, atZero + total(terms, (rate) => rate * Math.expm1((slowest - rate) * y)));
-    return Math.max(
-      0,
-      total(terms, (rate) => rate * Math.exp((slowest - rate) * y)),
-    );
+    const sum = total(terms, (rate) => rate * Math.exp((slowest - rate) * y));
+    return Math.max(0, sum);
   };
   return continuous({
-    survival: (y) =>
-      Math.min(
-        1,
-        total(terms, (rate) => Math.exp(-rate * y)),
-      ),
-    cdf: (y) => Math.min(1, Math.max(0, -total(terms, (rate) => Math.expm1(-rate * y)))),
+    survival: (y) => total(terms, (rate) => Math.exp(-rate * y)),
+    cdf: (y) => Math.max(0, -total(terms, (rate) => Math.expm1(-rate * y))),
     density: (y) => undamped(y) * Math.exp(-slowest * y),
     logDensity: (y) => Math.log(undamped(y)) - slowest * y,
     moment: (order) => total(terms, (rate) => productTo(order, (i) => i / rate)),

@@ -2,6 +2,7 @@ import { complex, div, shift } from "../numerics/complex";
 import { continuous, productTo } from "./continuous";
 import type { Distribution } from "./distribution";
 import { type Family, positiveForm } from "./family";
+import { hazardAt } from "./quantiles";
 
 export function exponential(rate: number): Distribution {
   return continuous({
@@ -9,11 +10,11 @@ export function exponential(rate: number): Distribution {
     cdf: (y) => -Math.expm1(-rate * y),
     density: (y) => rate * Math.exp(-rate * y),
     logDensity: (y) => Math.log(rate) - rate * y,
-    quantile: (p) => -Math.log1p(-p) / rate,
-    upperQuantile: (p) => Math.abs(Math.log(p)) / rate,
+    amountAt: (below, above) => hazardAt(below, above) / rate,
     moment: (order) => productTo(order, (i) => i / rate),
     stopLoss: (level) => Math.exp(-rate * level) / rate,
     laplace: (s) => div(complex(rate), shift(s, rate)),
+    mean: 1 / rate,
     tailRate: rate,
     phases: { initial: [1], rates: [[-rate]], exit: [rate] },
   });

@@ -1,3 +1,4 @@
+import { lazy } from "../cache";
 import { invalid } from "../errors";
 import { LIMITS } from "../limits";
 import { exp, log1p, scale as times } from "../numerics/complex";
@@ -15,16 +16,18 @@ export function gammaByRate(shape: number, rate: number): Distribution {
   if (shape === 1) return exponential(rate);
   if (shape > LARGEST_SHAPE)
     throw invalid(`Gamma's shape is ${shape}, and the limit is ${LARGEST_SHAPE}. Use Constant.`);
-  const standard = standardGamma(shape);
+  // The closed form reads only the phases.
+  const standard = lazy(() => standardGamma(shape));
   const rational = Number.isInteger(shape) && shape <= LIMITS.phases;
   return continuous({
-    survival: (y) => standard.upper(rate * y),
-    cdf: (y) => standard.lower(rate * y),
-    density: (y) => rate * Math.exp(standard.logDensity(rate * y)) || 0,
-    logDensity: (y) => Math.log(rate) + standard.logDensity(rate * y),
+    survival: (y) => standard().upper(rate * y),
+    cdf: (y) => standard().lower(rate * y),
+    density: (y) => rate * Math.exp(standard().logDensity(rate * y)) || 0,
+    logDensity: (y) => Math.log(rate) + standard().logDensity(rate * y),
     moment: (order) => productTo(order, (i) => (shape + (i - 1)) / rate),
-    stopLoss: (level) => standard.excess(rate * level) / rate,
+    stopLoss: (level) => standard().excess(rate * level) / rate,
     laplace: (s) => exp(times(log1p(times(s, 1 / rate)), -shape)),
+    mean: shape / rate,
     tailRate: rate,
     phases: rational ? chainOf(Array<number>(shape).fill(rate)) : undefined,
   });

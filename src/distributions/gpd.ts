@@ -1,48 +1,19 @@
-// The generalised Pareto law (Pickands 1975). Its cumulative hazard is ln(1 + shape · z) / shape at
-// z = (y − min) / scale, which tends to z as the shape tends to 0. A negative shape bounds the law.
+// The generalised Pareto law (Pickands 1975) is a Pareto law from its minimum on, with the reciprocal shape. As its own
+// shape tends to 0 it tends to an exponential law, and a negative shape bounds it.
 import { invalid } from "../errors";
-import { div, exp, scale as times, shift } from "../numerics/complex";
-import { continuous } from "./continuous";
 import type { Distribution } from "./distribution";
 import { exponential } from "./exponential";
 import { type Family, notNegative, numericForm, positive } from "./family";
+import { pareto } from "./pareto";
 
 const name = "GPD";
+/** At a shape this near 0 the law is exponential to the last digit, far beyond where its tail underflows. */
+const FLAT = 2 ** -400;
 
 function gpd(shape: number, scale: number, min: number): Distribution {
-  if (shape === 0 && min === 0) return exponential(1 / scale);
-  const max = shape < 0 ? min - scale / shape : Infinity;
-  const hazard = (y: number): number => {
-    const z = (y - min) / scale;
-    return shape === 0 ? z : Math.log1p(Math.max(shape * z, -1)) / shape;
-  };
-  const amountAt = (level: number): number => min + scale * (shape === 0 ? level : Math.expm1(shape * level) / shape);
-  const moment = (order: number): number => {
-    if (order * shape >= 1) return Infinity;
-    // The binomial sum over the moments of Y − min, whose terms are all positive.
-    let [sum, coefficient] = [min ** order, 1];
-    for (let k = 1; k <= order; k++) {
-      coefficient *= ((order - k + 1) * scale) / (1 - k * shape);
-      sum += coefficient * min ** (order - k);
-    }
-    return sum;
-  };
-  return continuous({
-    survival: (y) => Math.exp(-hazard(y)),
-    cdf: (y) => -Math.expm1(-hazard(y)),
-    logDensity: (y) => -Math.log(scale) - (1 + shape) * hazard(y),
-    quantile: (p) => amountAt(-Math.log1p(-p)),
-    upperQuantile: (p) => amountAt(Math.abs(Math.log(p))),
-    moment,
-    stopLoss: (level) => (scale / (1 - shape)) * Math.exp((shape - 1) * hazard(level)),
-    laplace: shape === 0 ? (s) => div(exp(times(s, -min)), shift(times(s, scale), 1)) : undefined,
-    typical: min + scale / (1 - Math.min(shape, 0.5)),
-    min,
-    max,
-    kinks: [min, max].filter((end) => end > 0 && end < Infinity),
-    tailRate: shape === 0 ? 1 / scale : shape < 0 ? Infinity : 0,
-    tailIndex: shape > 0 ? 1 / shape : Infinity,
-  });
+  if (Math.abs(shape) > FLAT) return pareto(1 / shape, scale / shape, min);
+  if (min === 0) return exponential(1 / scale);
+  return { ...pareto(1 / FLAT, scale / FLAT, min), tailRate: 1 / scale, tailIndex: Infinity };
 }
 
 function checkedShape(shape: number): number {

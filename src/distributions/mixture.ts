@@ -2,12 +2,12 @@ import { type Complex, ZERO, add, scale } from "../numerics/complex";
 import { sumOf, times } from "../numerics/estimate-arithmetic";
 import { gathered } from "./atoms";
 import type { Outline } from "./cluster/deferred";
+import { continuous } from "./continuous";
 import { integrateDensity } from "./density-integral";
 import { discrete } from "./discrete";
 import type { Distribution, Phases } from "./distribution";
 import { landmarksOf } from "./landmarks";
 import { laplaceOf } from "./laplace";
-import { searchedQuantiles } from "./quantiles";
 
 export interface Part {
   readonly weight: number;
@@ -58,17 +58,10 @@ export function mixture(given: readonly Part[]): Distribution {
   const weights = parts.flatMap(({ weight, law }) => Array.from(law.atoms.weights, (mass) => weight * mass));
   if (!laws.some(({ hasDensity }) => hasDensity)) return discrete(values, weights);
   const average = (of: (law: Distribution) => number): number => averageOver(parts, of);
-  const chance = (of: (law: Distribution) => number): number => Math.min(1, average(of));
-  const shape = {
-    survival: (y: number): number => chance((law) => law.survival(y)),
-    cdf: (y: number): number => chance((law) => law.cdf(y)),
+  const whole = continuous({
     ...outlineOfMixture(parts),
-    atoms: gathered(values, weights),
-    kinks: [...new Set(laws.flatMap(({ kinks }) => kinks))].sort((a, b) => a - b),
-  };
-  return {
-    ...shape,
-    ...searchedQuantiles(shape),
+    survival: (y) => average((law) => law.survival(y)),
+    cdf: (y) => average((law) => law.cdf(y)),
     density: (y) => average((law) => law.density(y)),
     logDensity(y) {
       const top = Math.max(...laws.map((law) => law.logDensity(y)));
@@ -78,10 +71,14 @@ export function mixture(given: readonly Part[]): Distribution {
     integrateDensity: laws.some((law) => law.integrateDensity)
       ? (...args) => sumOf(...parts.map(({ weight, law }) => times(integrateDensity(law, ...args), weight)))
       : undefined,
-    hasDensity: true,
+    atoms: gathered(values, weights),
+    kinks: [...new Set(laws.flatMap(({ kinks }) => kinks))].sort((a, b) => a - b),
+    phases: sideBySide(parts),
+  });
+  return {
+    ...whole,
     get partLandmarks() {
       return laws.flatMap((law) => (law.hasDensity ? landmarksOf(law) : []));
     },
-    phases: sideBySide(parts),
   };
 }

@@ -6,6 +6,7 @@ import { integrate } from "../numerics/quadrature";
 import { continuous } from "./continuous";
 import type { Distribution } from "./distribution";
 import { type Family, meanAndSd, positiveForm } from "./family";
+import { type AmountAt, searchedAmount } from "./quantiles";
 
 const name = "Normal";
 /** If more than this lay below 0, the law's mean and standard deviation would be far from those typed. */
@@ -14,8 +15,9 @@ const MOST_CUT_OFF = 0.01;
 /** P(Z > z) for a standard normal Z. */
 export const normalTail = (z: number): number => erfc(z / Math.SQRT2) / 2;
 
-/** The z that is exceeded with probability p. */
-export const normalScore = (p: number): number => Math.SQRT2 * erfcinv(2 * p);
+/** The z with these probabilities below and above it. */
+export const normalScore: AmountAt = (below, above) =>
+  Math.SQRT2 * (below < above ? -erfcinv(2 * below) : erfcinv(2 * above));
 
 const normalLogDensity = (z: number): number => -(z * z + Math.log(2 * Math.PI)) / 2;
 
@@ -43,13 +45,17 @@ function normal(mean: number, sd: number): Distribution {
   const density = (y: number): number => Math.exp(logDensity(y));
   /** Next to 0 the difference from the part cut off would lose its digits. */
   const isNearZero = (p: number): boolean => p < cut / 100;
-  const law = continuous({
-    survival: (y) => Math.min(1, normalTail(score(y)) / kept),
+  const law: Distribution = continuous({
+    survival: (y) => normalTail(score(y)) / kept,
     cdf(y) {
       const p = (normalTail(-score(y)) - cut) / kept;
-      return isNearZero(p) ? integrate(density, [0, y]).value : Math.min(1, p);
+      return isNearZero(p) ? integrate(density, [0, y]).value : p;
     },
     logDensity,
+    amountAt: (below, above) =>
+      isNearZero(below)
+        ? searchedAmount(law, below, above)
+        : Math.max(0, mean + sd * normalScore(cut + below * kept, above * kept)),
     moment(order) {
       // Integration by parts: E[Y^k] = mean · E[Y^(k − 1)] + (k − 1) sd² E[Y^(k − 2)].
       let [before, moment] = [1, mean + sd * sd * density(0)];
@@ -59,14 +65,7 @@ function normal(mean: number, sd: number): Distribution {
     stopLoss: (level) => (sd * normalStopLoss(score(level))) / kept,
     tailRate: Infinity,
   });
-  const upper = (p: number): number => mean + sd * normalScore(p * kept);
-  const lower = (p: number): number =>
-    p === 0 || isNearZero(p) ? law.quantile(p) : Math.max(0, mean - sd * normalScore(cut + p * kept));
-  return {
-    ...law,
-    quantile: (p) => (p > 0.5 ? upper(1 - p) : lower(p)),
-    upperQuantile: (p) => (p > 0.5 ? lower(1 - p) : upper(p)),
-  };
+  return law;
 }
 
 export const NORMAL: Family = {

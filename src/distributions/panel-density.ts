@@ -46,8 +46,8 @@ export function lawOfPanels(panels: readonly Panel[], beyond: BeyondPanels): { m
   }
   const [mass] = above;
   const formulas: Formulas = {
-    survival: (y) => Math.min(1, (y < end ? massAbove(y) : beyond.survival(y)) / mass),
-    cdf: (y) => (y < end ? Math.min(1, massBelow(y) / mass) : 1 - beyond.survival(y) / mass),
+    survival: (y) => (y < end ? massAbove(y) : beyond.survival(y)) / mass,
+    cdf: (y) => (y < end ? massBelow(y) / mass : 1 - beyond.survival(y) / mass),
     density: (y) => (y < end ? heightAt(panels, y) : beyond.density(y)) / mass,
     logDensity: (y) => (y < end ? Math.log(heightAt(panels, y)) : beyond.logDensity(y)) - Math.log(mass),
     stopLoss: (y) => (y < end ? excessOver(y) : beyond.stopLoss(y)) / mass,

@@ -42,8 +42,8 @@ export function lawOfPhases(phases: Phases): Distribution {
   };
   const [alive, leaving, remaining] = [along(ones), along(exit), along(accumulate(ones))];
   return continuous({
-    survival: (y) => Math.min(1, plain(alive(y))),
-    cdf: (y) => Math.min(1, flow().cdf(y)),
+    survival: (y) => plain(alive(y)),
+    cdf: (y) => flow().cdf(y),
     density: (y) => plain(leaving(y)),
     logDensity(y) {
       const { value, logScale } = leaving(y);

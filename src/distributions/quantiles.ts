@@ -2,7 +2,8 @@ import { findRoot } from "../numerics/roots";
 import { firstPassing } from "../numerics/search";
 import type { Distribution } from "./distribution";
 
-type Tails = Pick<Distribution, "cdf" | "survival" | "typical" | "min" | "max" | "atoms" | "kinks">;
+/** A quantile, from the probabilities below and above it. They sum to 1, and only the smaller has all its digits. */
+export type AmountAt = (below: number, above: number) => number;
 type Rising = (y: number) => number;
 
 const SMALLEST = 1e-307;
@@ -15,7 +16,7 @@ function straddle(f: Rising, points: ArrayLike<number>): [number, number] {
 }
 
 /** The least y at which f is 0 or more. */
-function firstReached(f: Rising, { typical, min, max, atoms, kinks }: Tails): number {
+function firstReached(f: Rising, { typical, min, max, atoms, kinks }: Distribution): number {
   if (f(min) >= 0) return min;
   const [atomBelow, atomAbove] = straddle(f, atoms.values);
   const [kinkBelow, kinkAbove] = straddle(f, kinks);
@@ -33,12 +34,14 @@ function firstReached(f: Rising, { typical, min, max, atoms, kinks }: Tails): nu
   return findRoot(f, low, high);
 }
 
-/** Both quantile functions by search, each probability sought in the tail where it keeps its digits. */
-export function searchedQuantiles(law: Tails): Pick<Distribution, "quantile" | "upperQuantile"> {
-  const lower = (p: number): number => (p <= 0 ? law.min : firstReached((y) => Math.log(law.cdf(y) / p), law));
-  const upper = (p: number): number => (p <= 0 ? law.max : firstReached((y) => Math.log(p / law.survival(y)), law));
-  return {
-    quantile: (p) => (p > 0.5 ? upper(1 - p) : lower(p)),
-    upperQuantile: (p) => (p > 0.5 ? lower(1 - p) : upper(p)),
-  };
+/** By search, in the tail where the probability keeps its digits. */
+export function searchedAmount(law: Distribution, below: number, above: number): number {
+  if (below <= 0 || above <= 0) return below <= 0 ? law.min : law.max;
+  return firstReached((y) => Math.log(below <= above ? law.cdf(y) / below : above / law.survival(y)), law);
 }
+
+export const amountOf = (law: Distribution, below: number, above: number): number =>
+  below < above ? law.quantile(below) : law.upperQuantile(above);
+
+/** The cumulative hazard, −ln P(Y > y), at a quantile. */
+export const hazardAt: AmountAt = (below, above) => (below < above ? -Math.log1p(-below) : -Math.log(above));

@@ -15,8 +15,7 @@ export function uniform(min: number, max: number): Distribution {
     cdf: (y) => (y - min) / width,
     density: () => 1 / width,
     logDensity: () => -Math.log(width),
-    quantile: (p) => min + p * width,
-    upperQuantile: (p) => max - p * width,
+    amountAt: (below, above) => (below < above ? min + below * width : max - above * width),
     moment(order) {
       let sum = 0;
       for (let i = 0; i <= order; i++) sum += min ** i * max ** (order - i);

@@ -4,6 +4,7 @@ import { continuous } from "./continuous";
 import type { Distribution } from "./distribution";
 import { exponential } from "./exponential";
 import { type Family, positiveForm } from "./family";
+import { hazardAt } from "./quantiles";
 
 export function weibull(shape: number, scale: number): Distribution {
   if (shape === 1) return exponential(1 / scale);
@@ -15,8 +16,7 @@ export function weibull(shape: number, scale: number): Distribution {
     survival: (y) => Math.exp(-hazard(y)),
     cdf: (y) => -Math.expm1(-hazard(y)),
     logDensity: (y) => Math.log(shape / scale) + (shape - 1) * Math.log(y / scale) - hazard(y),
-    quantile: (p) => scale * (-Math.log1p(-p)) ** (1 / shape),
-    upperQuantile: (p) => scale * Math.abs(Math.log(p)) ** (1 / shape),
+    amountAt: (below, above) => scale * hazardAt(below, above) ** (1 / shape),
     moment,
     stopLoss: (level) => (hazard(level) < 1e-17 ? mean - level : mean * upper(hazard(level))),
     typical: Math.min(mean, 2 * scale),

@@ -30,6 +30,8 @@ const MOST_PIECES = 600;
 const WIDE = 3;
 /** An end that still does not shrink this many times beyond the last edge diverges. */
 const DIVERGENCE_REACH = 1e15;
+/** An end with a smaller relative error than this is a power. */
+const PURE_POWER = 1e-8;
 
 function kronrod(f: Integrand, from: number, to: number): Subinterval {
   const wide = from > 0 && to > WIDE * from;
@@ -114,6 +116,9 @@ export function integrate(f: Integrand, edges: readonly number[], tolerance = 1e
     if (piece.error === Infinity && beyond > DIVERGENCE_REACH) return { value: piece.value * Infinity, error };
     if (beyond > 1e120) return { value, error };
     const [left, right] = split(f, piece, piece.from === 0 ? 16 : Math.min(Math.max(4, beyond), 1e4));
+    // A power that is known up to rounding is followed no further, since f would underflow and lose the rest.
+    const isPower = piece.to === Infinity && piece.error < PURE_POWER * piece.size;
+    if (isPower && !(right.error < piece.error && right.size > 0)) return { value, error };
     pieces[worst] = left;
     pieces.push(right);
   }

@@ -32,6 +32,15 @@ describe("a capped law", () => {
   });
 });
 
+it("a payment keeps a moment that its tail barely has, far beyond where the density underflows", () => {
+  const band = { from: 50, to: Infinity, slope: 1, start: 0, end: Infinity };
+  for (const shape of [2.002, 2.003, 2.01, 2.023]) {
+    // The excess of a Pareto law over d is a Pareto law whose scale is larger by d.
+    const exact = (2 * 51 ** (2 - shape)) / (shape - 1) / (shape - 2);
+    expectClose(payment(pareto(shape, 1), [band]).moment(2), exact, 1e-9);
+  }
+});
+
 describe("a mixture", () => {
   it("takes the least quantile at an atom and across a gap", () => {
     const law = halves(discrete([7]), uniform(0, 1));

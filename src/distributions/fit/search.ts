@@ -3,7 +3,7 @@
 import { RuinError, unavailable } from "../../errors";
 import { EXPONENTIAL } from "../exponential";
 import { type Family, stretchedValue } from "../family";
-import { PARETO1 } from "../pareto1";
+import { PARETO1 } from "../pareto";
 import { UNIFORM } from "../uniform";
 import { WEIBULL } from "../weibull";
 import { byDifferences, maximise, type Objective, type SearchEnd, VALUE_NOISE, type Vector } from "./newton";

@@ -1,6 +1,5 @@
-import { edgesBetween, integrate } from "../../numerics/quadrature";
 import type { Distribution } from "../distribution";
-import { landmarksOf } from "../landmarks";
+import { SAFE_DIFFERENCE, expectation } from "../expectation";
 
 /**
  * As a loss goes from `from` to `to`, its payment rises at `slope` from `start` to `end`. A list of bands is in
@@ -16,8 +15,6 @@ export interface Band {
 
 /** A band's edges come from a few operations, so a loss this close to one, relatively, is meant to lie on it. */
 const ROUNDING = 4 * Number.EPSILON;
-/** A difference of stop-loss transforms is used while it keeps this share of them. */
-const LEAST_KEPT = 0.01;
 
 /** The payment for a loss. */
 export function paidOn(bands: readonly Band[], loss: number): number {
@@ -27,8 +24,9 @@ export function paidOn(bands: readonly Band[], loss: number): number {
 }
 
 /** The band in which the payment rises beyond an amount; none at the largest payment or above. */
-export const bandAbove = (bands: readonly Band[], amount: number): Band | undefined =>
-  bands.find(({ end }) => amount < end);
+export function bandAbove(bands: readonly Band[], amount: number): Band | undefined {
+  for (let i = 0; i < bands.length; i++) if (amount < bands[i].end) return bands[i];
+}
 
 /** The largest loss whose payment is at most an amount of 0 or more. */
 export function lossPaying(bands: readonly Band[], amount: number): number {
@@ -47,13 +45,9 @@ export function layerMean(law: Distribution, from: number, to: number): number {
   const whole = from === 0 ? law.mean : law.stopLoss(from);
   if (to >= law.max) return whole;
   const above = law.stopLoss(to);
-  if (above < (1 - LEAST_KEPT) * whole) return whole - above;
+  if (above < (1 - SAFE_DIFFERENCE) * whole) return whole - above;
   // The difference would lose digits, or both terms are infinite.
-  const { values, weights } = law.atoms;
-  const atoms = values.reduce((sum, y, i) => (y > from && y <= to ? sum + weights[i] * (y - from) : sum), 0);
-  const edges = edgesBetween(from, to, landmarksOf(law));
-  const spread = law.hasDensity ? integrate((y) => (y - from) * law.density(y), edges).value : 0;
-  return atoms + spread + (to - from) * law.survival(to);
+  return expectation(law, (y) => y - from, from, [], to) + (to - from) * law.survival(to);
 }
 
 /** The mean payment for the part of a loss that lies above an amount. */

@@ -1,23 +1,17 @@
+import { scale } from "../../numerics/complex";
 import { edgesBetween } from "../../numerics/quadrature";
 import { firstPassing } from "../../numerics/search";
 import { gathered } from "../atoms";
+import { type Formulas, continuous } from "../continuous";
 import { discrete } from "../discrete";
-import type { Atoms, Distribution } from "../distribution";
+import type { Atoms, Distribution, Phases } from "../distribution";
 import { expectation } from "../expectation";
-import { scaled } from "../scaled";
+import { amountOf } from "../quantiles";
+import { spreadBetween } from "../truncated";
 import { type Band, bandAbove, expectedPayment, lossPaying, paidOn } from "./bands";
 
 /** These shares of the losses that reach a band lie above the amounts that frame its bulk. */
 const FRAME = [0.5, 1e-3, 1e-16];
-
-/** The mass of the density between two amounts, from the tail in which it keeps its digits. */
-function spreadBetween(law: Distribution, from: number, to: number): number {
-  const { values, weights } = law.atoms;
-  const whole = law.cdf(to) < law.survival(from) ? law.cdf(to) - law.cdf(from) : law.survival(from) - law.survival(to);
-  const inAtoms = values.reduce((sum, y, i) => (y > from && y <= to ? sum + weights[i] : sum), 0);
-  const rounding = inAtoms > 0 ? 8 * Number.EPSILON * Math.min(law.cdf(to), law.survival(from)) : 0;
-  return whole - inAtoms > rounding ? whole - inAtoms : 0;
-}
 
 /** The law's own atoms as they are paid, and one for each stretch of losses over which the payment stands still. */
 function atomsOf(law: Distribution, bands: readonly Band[]): Atoms {
@@ -26,7 +20,7 @@ function atomsOf(law: Distribution, bands: readonly Band[]): Atoms {
   for (let i = 0; law.hasDensity && i <= bands.length; i++) {
     const [from, to] = [bands[i - 1]?.to ?? 0, bands[i]?.from ?? Infinity];
     values.push(bands[i - 1]?.end ?? 0);
-    weights.push(from < to ? spreadBetween(law, from, to) : 0);
+    weights.push(spreadBetween(law, from, to));
   }
   return gathered(values, weights);
 }
@@ -34,6 +28,7 @@ function atomsOf(law: Distribution, bands: readonly Band[]): Atoms {
 /** `lossPaying`, kept by rounding from crossing a jump, so that each stays exactly at its payment. */
 function inverseOf(law: Distribution, bands: readonly Band[]): (amount: number) => number {
   const jumps = [...law.atoms.values, ...law.kinks].sort((a, b) => a - b);
+  if (jumps.length === 0) return (amount) => lossPaying(bands, amount);
   const paid = jumps.map((loss) => paidOn(bands, loss));
   return (amount) => {
     const next = firstPassing(jumps.length, (i) => paid[i] > amount);
@@ -42,42 +37,49 @@ function inverseOf(law: Distribution, bands: readonly Band[]): (amount: number) 
   };
 }
 
-function withDensity(law: Distribution, bands: readonly Band[], atoms: Atoms): Distribution {
+/** The phases of factor · Y. */
+export function stretchedPhases({ initial, rates, exit }: Phases, factor: number): Phases {
+  const slowed = (row: readonly number[]): number[] => row.map((rate) => rate / factor);
+  return { initial, rates: rates.map(slowed), exit: slowed(exit) };
+}
+
+/** A fixed share of the loss keeps the loss's closed forms. */
+const inProportion = ({ moment, laplace, phases, partLandmarks }: Distribution, share: number): Partial<Formulas> => ({
+  moment: (order) => moment(order) * share ** order,
+  laplace: laplace && ((s) => laplace(scale(s, share))),
+  phases: phases && stretchedPhases(phases, share),
+  partLandmarks: partLandmarks?.map((loss) => loss * share),
+});
+
+function withDensity(law: Distribution, bands: readonly Band[], atoms: Atoms, isProportional: boolean): Distribution {
   const paid = (loss: number): number => paidOn(bands, loss);
   const lossAt = inverseOf(law, bands);
   const [min, max] = [paid(law.min), paid(law.max)];
   const slopeAt = (amount: number): number => bandAbove(bands, amount)?.slope ?? Infinity;
-  const frameOf = ({ from }: Band): number[] =>
-    from > law.min ? FRAME.map((share) => paid(law.upperQuantile(share * law.survival(from)))) : [];
+  const frames = bands.map(({ from }) =>
+    from > law.min ? FRAME.map((share) => paid(law.upperQuantile(share * law.survival(from)))) : [],
+  );
   const edges = [...law.kinks, ...bands.flatMap(({ from, to }) => [from, to])].map(paid);
   const mean = expectedPayment(law, bands);
-  const tailIndex = max < Infinity ? Infinity : law.tailIndex;
-  const result: Distribution = {
-    survival: (y) => (y < 0 ? 1 : y < max ? law.survival(lossAt(y)) : 0),
-    cdf: (y) => (y < 0 ? 0 : y < max ? law.cdf(lossAt(y)) : 1),
-    density: (y) => (y >= 0 && y < max ? law.density(lossAt(y)) / slopeAt(y) : 0),
-    logDensity: (y) => (y >= 0 && y < max ? law.logDensity(lossAt(y)) - Math.log(slopeAt(y)) : -Infinity),
-    quantile: (p) => paid(law.quantile(p)),
-    upperQuantile: (p) => paid(law.upperQuantile(p)),
-    moment: (order) => (order === 1 ? mean : order < tailIndex ? expectation(result, (y) => y ** order) : Infinity),
-    stopLoss: (level) => (level <= 0 ? mean - level : level < max ? expectedPayment(law, bands, lossAt(level)) : 0),
+  const result: Distribution = continuous({
+    survival: (y) => law.survival(lossAt(y)),
+    cdf: (y) => law.cdf(lossAt(y)),
+    density: (y) => law.density(lossAt(y)) / slopeAt(y),
+    logDensity: (y) => law.logDensity(lossAt(y)) - Math.log(slopeAt(y)),
+    amountAt: (below, above) => paid(amountOf(law, below, above)),
+    moment: (order) => expectation(result, (y) => y ** order),
+    stopLoss: (level) => expectedPayment(law, bands, lossAt(level)),
     mean,
-    typical: (bands[0].from > law.min ? frameOf(bands[0])[0] : paid(law.typical)) || mean,
+    typical: (frames[0][0] ?? paid(law.typical)) || mean,
     min,
     max,
     atoms,
-    hasDensity: true,
-    kinks: edgesBetween(
-      0,
-      Infinity,
-      edges.filter((y) => y >= min && y <= max),
-    ).slice(1, -1),
-    get partLandmarks() {
-      return [...(law.partLandmarks ?? []).map(paid), ...bands.flatMap(frameOf)];
-    },
+    kinks: edgesBetween(0, Infinity, edges).filter((y) => y > 0 && y >= min && y <= max && y < Infinity),
+    partLandmarks: [...(law.partLandmarks ?? []).map(paid), ...frames.flat()],
     tailRate: max < Infinity ? Infinity : law.tailRate / bands[bands.length - 1].slope,
-    tailIndex,
-  };
+    tailIndex: max < Infinity ? Infinity : law.tailIndex,
+    ...(isProportional && inProportion(law, bands[0].slope)),
+  });
   return result;
 }
 
@@ -86,8 +88,9 @@ export function payment(law: Distribution, all: readonly Band[]): Distribution {
   const bands = all.filter(({ from }) => from < law.max);
   const [first] = bands;
   if (!first) return discrete([0]);
-  if (first.from === 0 && first.to >= law.max) return first.slope === 1 ? law : scaled(law, first.slope);
+  const isProportional = first.from === 0 && first.to >= law.max;
+  if (isProportional && first.slope === 1) return law;
   const atoms = atomsOf(law, bands);
   const hasDensity = law.hasDensity && bands.some(({ from, to }) => spreadBetween(law, from, to) > 0);
-  return hasDensity ? withDensity(law, bands, atoms) : discrete(atoms.values, atoms.weights);
+  return hasDensity ? withDensity(law, bands, atoms, isProportional) : discrete(atoms.values, atoms.weights);
 }
