@@ -1,8 +1,15 @@
 import type { Expression } from "../model/model";
 import type { PathModel } from "./path-model";
+import type { Random } from "./random";
+import type { Tally } from "./tally";
 
 /** With atoms a claim can take exactly the whole surplus, or fall exactly on the horizon. Rounding must not decide. */
 export const ROUNDING = 1 + 1e-12;
+
+/** What is left of the funds. A surplus that is 0 but for rounding is 0, and so no ruin. */
+export function surplusAfter(funds: number, outgo: number): number {
+  return outgo > funds && outgo - funds <= (ROUNDING - 1) * Math.abs(outgo) && outgo < Infinity ? 0 : funds - outgo;
+}
 
 /** Asks for E[exp(−δT) · penalty; T ≤ horizon]. */
 export interface Estimand {
@@ -14,6 +21,14 @@ export interface Estimand {
   readonly penalty: number | Expression;
   /** Paid at ruin by oscillation. */
   readonly w0: number;
+}
+
+/** One simulation, from the surplus u. */
+export interface Run {
+  readonly estimand: Estimand;
+  readonly u: number;
+  readonly random: Random;
+  readonly tally: Tally;
 }
 
 export function penaltyAt({ penalty }: Estimand, surplus: number, deficit: number): number {

@@ -2,10 +2,11 @@
 import type { Reviews } from "../model/model";
 import { PlainClaims } from "./draws/plain";
 import { fastQuantile } from "./draws/quantiles";
+import { surplusAfter } from "./estimand";
 import type { Motion, PathState } from "./motion";
 import type { PathModel } from "./path-model";
 import type { Random } from "./random";
-import { fundsAtReview, surplusAfter, volumeOf } from "./reviews/calendar";
+import { fundsAtReview, volumeOf } from "./reviews/calendar";
 
 export class PlainPath {
   readonly state: PathState;

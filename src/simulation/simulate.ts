@@ -7,7 +7,7 @@ import { byReviewPaths } from "./reviews";
 import { reviewsWithin } from "./reviews/calendar";
 import { driftAt } from "./single-claim";
 import { Tally } from "./tally";
-import type { Estimand } from "./estimand";
+import type { Estimand, Run } from "./estimand";
 
 /** Multiples of a typical claim at which a variable premium is taken to have settled. */
 const FAR_SURPLUSES = [1e12, 1e15, 1e18];
@@ -48,10 +48,10 @@ function byTheorem({ model, delta, horizon, penalty, w0 }: Estimand, u: number):
   return paidAtDeficit || (oscillates && w0 !== 0) ? undefined : 0;
 }
 
-function byPaths(estimand: Estimand, u: number, tally: Tally, random: Random): Estimate {
-  const { reviews } = estimand.model;
-  if (reviews) return byReviewPaths(estimand, reviews, u, tally, random);
-  return (hasLadder(estimand) ? byLadder : byContinuousPaths)(estimand, u, tally, random);
+function byPaths(run: Run): Estimate {
+  const { reviews } = run.estimand.model;
+  if (reviews) return byReviewPaths(run, reviews);
+  return hasLadder(run.estimand) ? byLadder(run) : byContinuousPaths(run);
 }
 
 /** An estimate and its standard error. Without `paths` their number follows from their length. */
@@ -59,6 +59,6 @@ export function simulate(estimand: Estimand, u: number, seed: number, paths?: nu
   const start = Math.min(u, estimand.model.barrier);
   const known = byTheorem(estimand, start);
   if (known !== undefined) return { value: known, error: 0 };
-  const estimate = byPaths(estimand, start, new Tally(paths), new Random(seed));
+  const estimate = byPaths({ estimand, u: start, tally: new Tally(paths), random: new Random(seed) });
   return Math.abs(estimate.value) + estimate.error < NEGLIGIBLE ? { value: 0, error: 0 } : estimate;
 }

@@ -1,10 +1,11 @@
 // How a cluster of losses is drawn. The best law would weight its amount S by h(x − S) / h(x). That is matched by a
 // mixture of four: the true law; the tilt exp(θS) at which h falls; the stronger tilt under which S is about x, for ruin
 // by this very cluster; and one large loss among ordinary ones. Each is picked by its rough part in E[h(x − S)].
-import { drawTotal, excessesOf, largeLosses, MixtureProposal, type Sampler, TiltedLosses } from "../draws/compound";
+import { drawTotal, excessesOf, largeLosses, MixtureProposal, TiltedLosses } from "../draws/compound";
 import { clusterCounts, clusterRate, type CountLaw, safeExtraRate } from "../draws/counts";
 import type { Increments } from "../draws/increments";
 import { cappedTilt, UNWEIGHTED, type Weighting } from "../draws/strata";
+import type { Run } from "../estimand";
 import { positiveRoot } from "../positive-root";
 import { LOG_NOTHING } from "../tally";
 
@@ -18,8 +19,6 @@ export const clusterCumulant = ({ model, lines }: Increments, weighting: Weighti
   clusterCounts(model, excessesOf(lines, weighting)).logMean;
 
 export class ClusterProposal {
-  /** Of the last draw. */
-  logRatio = 0;
   private readonly losses: readonly TiltedLosses[];
   private readonly countLaws: readonly CountLaw[];
   private readonly mixture: MixtureProposal;
@@ -43,10 +42,11 @@ export class ClusterProposal {
     this.mixture = new MixtureProposal([-Infinity, this.countLaws[1].logMean, logRuin, logLarge]);
   }
 
-  draw(sampler: Sampler): number {
+  /** Draws a cluster's amount, and weights the path for it. */
+  draw(path: { logWeight: number }, run: Run): number {
     const { mixture } = this;
-    const amount = drawTotal(this.losses, this.countLaws, mixture.pick(sampler.random), mixture.logDensities, sampler);
-    this.logRatio = mixture.logRatio;
+    const amount = drawTotal(this.losses, this.countLaws, mixture.pick(run.random), mixture.logDensities, run);
+    path.logWeight += mixture.logRatio;
     return amount;
   }
 }

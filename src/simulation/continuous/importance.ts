@@ -4,7 +4,7 @@
 import { refuseExplosivePenalty } from "../draws/compound";
 import { type Increments, incrementsOf } from "../draws/increments";
 import { Proposal } from "../draws/proposal";
-import { cappedTilt, logSum, weightedBy } from "../draws/strata";
+import { cappedTilt, discounted, logSum, weightedBy } from "../draws/strata";
 import { premiumAt } from "../path-model";
 import { levelsOf, passagesOf, PENALTY_FLOOR, type SingleClaim, singleClaimOf } from "../single-claim";
 import { type Estimand, penaltySize } from "../estimand";
@@ -129,7 +129,7 @@ export class ImportanceFunction {
       tilt,
       claims,
       waits: new Proposal(increments.waits.strata, increments.waitScores(exponent, rowMeans)),
-      gains: new Proposal(increments.gains.strata, increments.gainScores(tilt)),
+      gains: new Proposal(increments.gains.strata, increments.gains.outlines.map(discounted(tilt))),
     };
   }
 }

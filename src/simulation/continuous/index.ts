@@ -2,15 +2,12 @@
 import { cached } from "../../cache";
 import type { Estimate } from "../../numerics/estimate";
 import { incrementsOf } from "../draws/increments";
-import { motionOf } from "../motion";
+import type { Estimand, Run } from "../estimand";
 import { premiumAt } from "../path-model";
-import type { Random } from "../random";
-import { runPaths } from "../run-paths";
-import { LOG_NOTHING, type Tally } from "../tally";
-import type { Estimand } from "../estimand";
+import { LOG_NOTHING } from "../tally";
 import { localCoefficient } from "./decay";
 import { ImportanceFunction } from "./importance";
-import { ContinuousPaths } from "./paths";
+import { followed } from "./paths";
 
 /** Enough for a curve of surpluses by a few horizons. */
 const KEPT_FUNCTIONS = 8;
@@ -35,10 +32,8 @@ function horizonDiscountOf({ model, horizon }: Estimand, u: number): number {
 
 const importanceOf = cached(KEPT_FUNCTIONS, (estimand: Estimand) => new ImportanceFunction(estimand));
 
-export function byContinuousPaths(estimand: Estimand, u: number, tally: Tally, random: Random): Estimate {
-  const horizonDiscount = horizonDiscountOf(estimand, u);
-  const importance = importanceOf({ ...estimand, delta: estimand.delta + horizonDiscount, horizon: Infinity });
-  const motion = motionOf(estimand.model, tally.mostPaths);
-  const paths = new ContinuousPaths({ estimand, importance, motion, u, horizonDiscount, tally, random });
-  return runPaths(paths, estimand, u, tally);
+export function byContinuousPaths(run: Run): Estimate {
+  const { estimand, u } = run;
+  const discount = horizonDiscountOf(estimand, u);
+  return followed(run, importanceOf({ ...estimand, delta: estimand.delta + discount, horizon: Infinity }), discount);
 }

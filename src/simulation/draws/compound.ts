@@ -4,8 +4,7 @@
 // so that it is never worse than under the component that suits it best.
 import { unavailable } from "../../errors";
 import type { Random } from "../random";
-import type { Tally } from "../tally";
-import { type Estimand, penaltyAt } from "../estimand";
+import { type Estimand, penaltyAt, type Run } from "../estimand";
 import type { CountLaw } from "./counts";
 import type { Increments } from "./increments";
 import { Proposal } from "./proposal";
@@ -69,19 +68,13 @@ export class TiltedLosses {
   }
 }
 
-/** What a draw needs besides its law. */
-export interface Sampler {
-  readonly random: Random;
-  readonly tally: Tally;
-}
-
 /** Draws a total from the chosen component, and adds its density under each. */
 export function drawTotal(
   losses: readonly TiltedLosses[],
   countLaws: readonly CountLaw[],
   chosen: number,
   logDensities: number[],
-  { random, tally }: Sampler,
+  { random, tally }: Run,
 ): number {
   const { lines, proposals } = losses[chosen];
   const counts = lines.map(() => 0);

@@ -7,7 +7,7 @@ import { type ClaimGivenWait, couplingOf } from "./coupling";
 import { Proposal } from "./proposal";
 import { exactQuantile } from "./quantiles";
 import { sampledLaw } from "./sampled-law";
-import { DEPTH, logSum, rankWithin, samplesOf, strataOf, stratified, weightedBy } from "./strata";
+import { DEPTH, discounted, logSum, rankWithin, samplesOf, strataOf, stratified } from "./strata";
 import type { StratifiedLaw, Stratum, StratumOutline, Weighting } from "./strata";
 
 /** Simpson's rule, as fractions of a stratum and weights. Its ends see a support that a stratum only touches. */
@@ -111,22 +111,16 @@ export class Increments {
       : 0;
   }
 
-  /** Each stratum's part in E[exp(−θ · gain)], as logarithms. */
-  gainScores(tilt: number): number[] {
-    return this.gains.outlines.map(weightedBy((gain) => -tilt * gain));
-  }
-
   /** The rate κ with E[exp(−δt − θ · income in time t)] = exp(κt). */
   incomeExponent(tilt: number, premium: number, delta: number): number {
     const { volatility, gains } = this.model;
-    const fromGains = gains ? gains.rate * Math.expm1(logSum(this.gainScores(tilt))) : 0;
+    const fromGains = gains ? gains.rate * Math.expm1(logSum(this.gains.outlines.map(discounted(tilt)))) : 0;
     return (tilt * volatility) ** 2 / 2 - tilt * premium + fromGains - delta;
   }
 
   /** Each stratum's part in E[exp(min(κ, 0) · wait) · the mean of its row of claims], as logarithms. */
   waitScores(exponent: number, rowMeans: readonly number[]): number[] {
-    const bounded = Math.min(exponent, 0);
-    const weighting = weightedBy((wait) => bounded * wait);
+    const weighting = discounted(Math.max(-exponent, 0));
     return this.waits.outlines.map((outline, i) => weighting(outline) + rowMeans[i % rowMeans.length]);
   }
 }

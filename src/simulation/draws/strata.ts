@@ -85,6 +85,9 @@ export function weightedBy(f: (amount: number) => number): Weighting {
   };
 }
 
+/** The weight exp(−θ · amount). */
+export const discounted = (tilt: number): Weighting => weightedBy((amount) => -tilt * amount);
+
 /** The weight exp(θ · min(amount, cap)), which has a mean under any tail. */
 export const cappedTilt = (tilt: number, cap: number): Weighting =>
   weightedBy((amount) => tilt * Math.min(amount, cap));

@@ -11,8 +11,8 @@ import { premiumAt } from "../path-model";
 import { positiveRoot } from "../positive-root";
 import type { Random } from "../random";
 import { levelsOf, singleClaimOf } from "../single-claim";
-import { LOG_NOTHING, type Tally } from "../tally";
-import type { Estimand } from "../estimand";
+import { LOG_NOTHING } from "../tally";
+import type { Estimand, Run } from "../estimand";
 import { LadderPenalty } from "./penalty";
 
 /** Each band of heights ends this much further out than it begins, so that the tilt changes little within it. */
@@ -70,7 +70,7 @@ function drawHeight({ claims, low, length, survival }: HeightBand, random: Rando
 }
 
 /** Heights are tilted by exp(θ min(h, u)), with the θ that makes a new record certain, so every path is ruined. */
-export function byLadder(estimand: Estimand, u: number, tally: Tally, random: Random): Estimate {
+export function byLadder({ estimand, u, tally, random }: Run): Estimate {
   const { model, penalty } = estimand;
   const lines = model.lines
     .map(({ claims, claimRate }) => ({ claims, perPremium: claimRate / premiumAt(model, 0) }))

@@ -2,7 +2,6 @@
 import { invalid } from "../../errors";
 import type { Reviews } from "../../model/model";
 import { checkedRate, type PathModel } from "../path-model";
-import { ROUNDING } from "../estimand";
 
 /** A horizon this close to a review covers it. */
 const DATE_ROUNDING = 1 + 1e-9;
@@ -21,9 +20,4 @@ export const volumeOf = ({ growth, interval }: Reviews, period: number): number 
 export function fundsAtReview({ premium }: PathModel, reviews: Reviews, volume: number, surplus: number): number {
   const rate = premium.kind === "constant" ? premium.rate : checkedRate(premium, surplus);
   return Math.exp(reviews.interest * reviews.interval) * surplus + volume * rate * reviews.interval;
-}
-
-/** What is left of the funds. A surplus that is 0 but for rounding is 0, and so no ruin. */
-export function surplusAfter(funds: number, outgo: number): number {
-  return outgo > funds && outgo - funds <= (ROUNDING - 1) * Math.abs(outgo) && outgo < Infinity ? 0 : funds - outgo;
 }

@@ -1,12 +1,12 @@
 // The importance function for reviews: a rough guess at the answer from a period and a surplus, made stage by stage as
 // the paths need it. A poor guess costs time and precision, but never biases the result.
+import { memoised } from "../../cache";
 import type { Reviews } from "../../model/model";
 import { refuseExplosivePenalty } from "../draws/compound";
 import { incrementsOf } from "../draws/increments";
 import { cappedTilt } from "../draws/strata";
 import { levelsOf, type SingleClaim, singleClaimOf } from "../single-claim";
 import { type Estimand, penaltySize } from "../estimand";
-import { byNumber } from "./by-number";
 import { LEVELS_PER_OCTAVE, Margins } from "./margins";
 import { blocksAhead, tiltAt } from "./outlook";
 import { PeriodOutgo } from "./period";
@@ -36,10 +36,10 @@ export class ReviewImportance {
     const outgo = new PeriodOutgo(increments, reviews);
     this.singleClaim = singleClaimOf(estimand, levelsOf(model));
     refuseExplosivePenalty(estimand, spread, (tilt, cap) => outgo.cumulant(cappedTilt(tilt, cap), tilt)(1));
-    const byCap = byNumber((level): CappedClaims => {
+    const byCap = memoised((level): CappedClaims => {
       const cap = Math.max(margins.at(level), spread);
-      const weighting = byNumber((place) => cappedTilt(tiltAt(place, unit), cap));
-      return { cap, weighting, cumulant: byNumber((place) => outgo.cumulant(weighting(place), tiltAt(place, unit))) };
+      const weighting = memoised((place) => cappedTilt(tiltAt(place, unit), cap));
+      return { cap, weighting, cumulant: memoised((place) => outgo.cumulant(weighting(place), tiltAt(place, unit))) };
     });
     const lowestCap = Math.floor(margins.levelOf(spread));
     const setting: ReviewSetting = {
@@ -51,8 +51,8 @@ export class ReviewImportance {
       meanPenalty: Math.max(this.singleClaim.meanPenalty, penaltySize(estimand, spread, spread)) || 1,
       cappedAt: (level) => byCap(Math.max(LEVELS_PER_CAP * (Math.floor(level / LEVELS_PER_CAP) - 1), lowestCap)),
     };
-    this.stages = byNumber((ahead) =>
-      byNumber((volume) => {
+    this.stages = memoised((ahead) =>
+      memoised((volume) => {
         const count = Math.round(sizeOf(ahead));
         const blocks = blocksAhead(reviews, delta, sizeOf(volume), count);
         return new ReviewStage(setting, blocks, (block) => this.stage(count - block.start, block.volume));

@@ -2,9 +2,9 @@
 // funds at it, d_i the discount and V_i the volume of period i, and K the cumulant of a period's outgo. Then
 //   P(ruin at review j) ≤ min over θ of exp(−θ (z + Σ d_i V_i c h) + Σ K(θ d_i, V_i)),
 // the first sum leaving out the first period. Claims are capped, so that K exists under any tail.
+import { memoised } from "../../cache";
 import type { Reviews } from "../../model/model";
 import { LOG_NOTHING } from "../tally";
-import { byNumber } from "./by-number";
 import { volumeOf } from "./calendar";
 
 /** Tilts lie on a grid with this many to an octave, so that cumulants can be shared. Discounts are rounded to it. */
@@ -64,7 +64,7 @@ export function cumulantSums(
   blocks: readonly ReviewBlock[],
   cumulant: GridCumulant,
 ): (place: number, block: number) => number {
-  const byPlace = byNumber((): number[] => []);
+  const byPlace = memoised((): number[] => []);
   return (place, block) => {
     const sums = byPlace(place);
     while (sums.length <= block) {

@@ -1,10 +1,11 @@
 // What a period takes from the surplus: its claims, less its gains and its Wiener increment.
 import { derived } from "../../cache";
 import type { Reviews } from "../../model/model";
-import { drawTotal, excessesOf, MixtureProposal, type Sampler, TiltedLosses } from "../draws/compound";
+import { drawTotal, excessesOf, MixtureProposal, TiltedLosses } from "../draws/compound";
 import { type Clocks, type CountLaw, periodCounts } from "../draws/counts";
 import type { Increments } from "../draws/increments";
-import { type StratifiedLaw, UNWEIGHTED, weightedBy, type Weighting } from "../draws/strata";
+import { discounted, type StratifiedLaw, type Weighting } from "../draws/strata";
+import type { Run } from "../estimand";
 import type { PeriodAmounts, ReviewState } from "./period-amounts";
 import { renewalAmounts } from "./renewal";
 
@@ -19,9 +20,7 @@ export interface PeriodTilt {
 }
 
 /** Draws a period's outgo, and weights the path for it. */
-export type MixedOutgo = (path: ReviewState, volume: number, sampler: Sampler) => number;
-
-const discounted = (tilt: number): Weighting => (tilt > 0 ? weightedBy((gain) => -tilt * gain) : UNWEIGHTED);
+export type MixedOutgo = (path: ReviewState, volume: number, run: Run) => number;
 
 function compoundAmounts(clocks: Clocks, lines: readonly StratifiedLaw[], interval: number): PeriodAmounts {
   const tilted = derived((weighting: Weighting) => new TiltedLosses(lines, weighting));
@@ -33,12 +32,12 @@ function compoundAmounts(clocks: Clocks, lines: readonly StratifiedLaw[], interv
     mixed(weightings) {
       const losses = weightings.map(tilted);
       let [latestVolume, countLaws] = [NaN, [] as CountLaw[]];
-      return (chosen, volume, _, logDensities, sampler) => {
+      return (chosen, volume, _, logDensities, run) => {
         if (volume !== latestVolume) {
           countLaws = losses.map(({ excesses }) => periodCounts(clocks, excesses, interval, volume));
           latestVolume = volume;
         }
-        return drawTotal(losses, countLaws, chosen, logDensities, sampler);
+        return drawTotal(losses, countLaws, chosen, logDensities, run);
       };
     },
   };
@@ -76,13 +75,13 @@ export class PeriodOutgo {
     const claims = this.claims.mixed(tilts.map((tilt) => tilt.claims));
     const gains = this.gains?.mixed(tilts.map(({ income }) => discounted(income)));
     const { variance } = this;
-    return (path, volume, sampler) => {
-      sampler.tally.spend(WORK_OF_A_PERIOD);
-      const chosen = mixture.pick(sampler.random);
-      let outgo = claims(chosen, volume, path, logDensities, sampler);
-      if (gains) outgo -= gains(chosen, 1, path, logDensities, sampler);
+    return (path, volume, run) => {
+      run.tally.spend(WORK_OF_A_PERIOD);
+      const chosen = mixture.pick(run.random);
+      let outgo = claims(chosen, volume, path, logDensities, run);
+      if (gains) outgo -= gains(chosen, 1, path, logDensities, run);
       if (variance > 0) {
-        const fall = tilts[chosen].income * variance + Math.sqrt(variance) * sampler.random.normal();
+        const fall = tilts[chosen].income * variance + Math.sqrt(variance) * run.random.normal();
         tilts.forEach(({ income }, c) => (logDensities[c] += income * (fall - (income * variance) / 2)));
         outgo += fall;
       }

@@ -1,14 +1,13 @@
 // The importance function h for the periods that have about the same volume and the same number of reviews ahead. It adds
 // up the ways to ruin: by many small steps (outlook.ts), by one large loss now or later, and by a fall from the barrier.
 // A period is drawn from a mixture with a component for each way, picked by its part in h.
-import { lazy } from "../../cache";
+import { lazy, memoised } from "../../cache";
 import { largeLosses } from "../draws/compound";
 import { safeExtraRate } from "../draws/counts";
 import type { Increments } from "../draws/increments";
 import { logSum, UNWEIGHTED, type Weighting } from "../draws/strata";
 import { PENALTY_FLOOR } from "../single-claim";
 import { type Estimand, penaltySize } from "../estimand";
-import { byNumber } from "./by-number";
 import type { Margins } from "./margins";
 import { cumulantSums, type GridCumulant, likeliestRuin, type ReviewBlock, tiltAt } from "./outlook";
 import type { MixedOutgo, PeriodOutgo } from "./period";
@@ -46,9 +45,9 @@ interface WaysToRuin {
 
 export class ReviewStage {
   private readonly sums = new Map<CappedClaims, ReturnType<typeof cumulantSums>>();
-  private readonly ways = byNumber((level) => this.waysAt(level));
-  private readonly logValues = byNumber((level) => this.logValueAt(level));
-  private readonly outgoes = byNumber((level) => this.outgoAt(level));
+  private readonly ways = memoised((level) => this.waysAt(level));
+  private readonly logValues = memoised((level) => this.logValueAt(level));
+  private readonly outgoes = memoised((level) => this.outgoAt(level));
   private readonly fromBarrier: () => number;
 
   /** `later` gives the stage at which a block of reviews begins. */
