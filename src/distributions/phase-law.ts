@@ -4,7 +4,8 @@ import { LIMITS } from "../limits";
 import { type Complex, complex } from "../numerics/complex";
 import { dot } from "../numerics/linalg/linear";
 import { column, leftDivide, plusIdentity, tabulate } from "../numerics/linalg/matrix";
-import { eliminate, untilAbsorbed } from "../numerics/markov";
+import { resolventOf } from "../numerics/linalg/resolvent";
+import { untilAbsorbed } from "../numerics/markov";
 import { findRoot } from "../numerics/roots";
 import { continuous } from "./continuous";
 import type { Distribution, Phases } from "./distribution";
@@ -19,7 +20,7 @@ const plain = ({ value, logScale }: Scaled): number => value * Math.exp(logScale
 /** −T − r·I has only positive pivots exactly while r is below the slowest rate of decay. */
 function slowestDecay(phases: Phases): number {
   const longestStay = Math.min(...phases.rates.map((row, i) => -row[i]));
-  const leastPivot = (r: number): number => Math.min(...eliminate(phases, r).pivots);
+  const leastPivot = (r: number): number => resolventOf(phases.rates, -r, phases.exit).leastPivot;
   return leastPivot(longestStay * (1 - 1e-14)) > 0 ? longestStay : findRoot(leastPivot, 0, longestStay * (1 - 1e-14));
 }
 

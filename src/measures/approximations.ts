@@ -5,6 +5,7 @@ import { unavailable } from "../errors";
 import type { Model } from "../model/model";
 import { ZERO } from "../numerics/complex";
 import { accepted } from "../solvers/accuracy";
+import { featuresOf } from "../solvers/domains";
 import { adjustmentCoefficientOf, asymptoteOf } from "./asymptote";
 import { type Wanted, checkContinuous, constantPremium } from "./roots/domain";
 
@@ -31,18 +32,12 @@ function cramer(model: Model): RuinFormula {
   return decay(accepted(coefficient), accepted(rate));
 }
 
-function departureFromClassical({ poisson, gains, volatility, dependence, waits }: Model): string | undefined {
-  if (gains) return "gains";
-  if (volatility > 0) return "a volatility";
-  if (dependence) return "dependence";
-  if (!waits) return "no claims";
-  return poisson ? undefined : "arrivals that are not Poisson";
-}
-
 /** Refuses all but the classical model with a net profit and finite moments of the claims up to `order`. */
 function checkClassical(model: Model, name: Approximation, order: number): void {
   const refuse = (reason: string): Error => unavailable(`The approximation "${name}" ${reason}. Use RUINPROB.`);
-  const departure = departureFromClassical(model);
+  const departure = model.waits
+    ? featuresOf({ model }).find((has) => has !== "claims that are not rational")
+    : "no claims";
   if (departure) throw refuse(`is for the classical model, and this one has ${departure}`);
   if (!(model.claims.moment(order) < Infinity)) {
     throw refuse(`needs the claims' ${["mean", "variance", "third moment"][order - 1]}, which is infinite`);

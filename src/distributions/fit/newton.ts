@@ -1,6 +1,7 @@
 // Newton's method for a maximum, damped as by Levenberg (1944) and Marquardt (1963): the step solves
 // (damping · I − Hessian) step = gradient, with the least damping that gives a short step uphill.
-import { solvePositiveDefinite } from "../../numerics/linalg/cholesky";
+import { dot } from "../../numerics/linalg/linear";
+import { resolventOf } from "../../numerics/linalg/resolvent";
 
 export type Vector = readonly number[];
 
@@ -48,23 +49,22 @@ export function byDifferences(value: Objective["value"]): Objective {
   };
 }
 
-/** Minus the Hessian: the observed information. */
-function informationAt(objective: Objective, at: Vector): Vector[] {
+function hessianAt(objective: Objective, at: Vector): Vector[] {
   const rows = at.map((_, i) => {
     const [above, below] = [HESSIAN_STEP, -HESSIAN_STEP].map((by) => objective.gradient(moved(at, axis(at, i), by)));
-    return below.map((slope, j) => (slope - above[j]) / (2 * HESSIAN_STEP));
+    return below.map((slope, j) => (above[j] - slope) / (2 * HESSIAN_STEP));
   });
   return rows.map((row, i) => row.map((entry, j) => (entry + rows[j][i]) / 2));
 }
 
 const endAt = (objective: Objective, at: Vector): SearchEnd => ({ at, value: objective.value(at), isMaximum: false });
 
-function dampedStep(objective: Objective, here: SearchEnd, gradient: Vector, information: Vector[]): SearchEnd {
-  const size = Math.hypot(...information.flat(), ...gradient);
+function dampedStep(objective: Objective, here: SearchEnd, gradient: Vector, hessian: Vector[]): SearchEnd {
+  const size = Math.hypot(...hessian.flat(), ...gradient);
   for (let damping = 0; damping < 1e9 * size; damping = Math.max(4 * damping, 1e-12 * size)) {
-    const damped = information.map((row, i) => moved(row, axis(row, i), damping));
-    const step = solvePositiveDefinite(damped, gradient);
-    if (!step || !(lengthOf(step) <= LONGEST_STEP)) continue;
+    const { leastPivot, of } = resolventOf(hessian, damping);
+    const step = of(gradient);
+    if (!(leastPivot > 0 && lengthOf(step) <= LONGEST_STEP)) continue;
     const there = endAt(objective, moved(here.at, step));
     if (there.value >= here.value - VALUE_NOISE) return there;
   }
@@ -75,9 +75,9 @@ function dampedStep(objective: Objective, here: SearchEnd, gradient: Vector, inf
  * The best point one unit away along the profile of any parameter, in which the others follow it. Far towards an edge
  * the gradient is lost in rounding and Newton's method seems to converge, but there the profile does not fall.
  */
-function bestNeighbour(objective: Objective, at: Vector, information: Vector[]): SearchEnd {
+function bestNeighbour(objective: Objective, at: Vector, covariance: (by: Vector) => Vector): SearchEnd {
   const neighbours = at.flatMap((_, i) => {
-    const profile = solvePositiveDefinite(information, axis(at, i)) ?? axis(at, i);
+    const profile = covariance(axis(at, i));
     return [1, -1].map((sign) => endAt(objective, moved(at, profile, sign / lengthOf(profile))));
   });
   return neighbours.reduce((best, next) => (next.value > best.value ? next : best));
@@ -87,13 +87,14 @@ function bestNeighbour(objective: Objective, at: Vector, information: Vector[]):
 export function maximise(objective: Objective, start: Vector, approximation = objective): SearchEnd {
   let here = endAt(objective, start);
   for (let count = 0, idle = 0; count < MOST_STEPS && idle < MOST_IDLE_STEPS; count++) {
-    const [gradient, information] = [objective.gradient(here.at), informationAt(approximation, here.at)];
-    if (![here.value, ...gradient, ...information.flat()].every(Number.isFinite)) break;
-    const step = solvePositiveDefinite(information, gradient);
-    const hasConverged = step && step.reduce((sum, x, i) => sum + x * gradient[i], 0) < CONVERGED;
+    const [gradient, hessian] = [objective.gradient(here.at), hessianAt(approximation, here.at)];
+    if (![here.value, ...gradient, ...hessian.flat()].every(Number.isFinite)) break;
+    const { leastPivot, of: covariance } = resolventOf(hessian, 0);
+    const step = covariance(gradient);
+    const hasConverged = leastPivot > 0 && dot(step, gradient) < CONVERGED;
     const next = hasConverged
-      ? bestNeighbour(objective, here.at, information)
-      : dampedStep(objective, here, gradient, information);
+      ? bestNeighbour(objective, here.at, covariance)
+      : dampedStep(objective, here, gradient, hessian);
     if (hasConverged && next.value < here.value - 10 * VALUE_NOISE)
       return { at: moved(here.at, step), value: here.value, isMaximum: true };
     idle = next.value > here.value + VALUE_NOISE ? 0 : idle + 1;
