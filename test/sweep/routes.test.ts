@@ -20,6 +20,12 @@ describe("lattices", () => {
     expectSharp(ruinWithin(business, 56, 1, [10])[0], 0.28254708819008606, 1e-2);
   });
 
+  test("a horizon of thousands of claims is too long for its error to be known", () => {
+    const { business } = readModel("claims=Exp(1); claim rate=1; premium=1.99");
+    // Cramér's formula gives 0.348, and the finest lattice 0.487.
+    expect(ruinWithin(business, 1.99, 3500, [0.738])[0].error).toBe(Infinity);
+  });
+
   test("ruin at quarter ends, with interest", () => {
     const portfolio = readModel(
       "claims=Lognormal(mean=5000, sd=12000); claim rate=200; loading=0.1; review=0.25; interest=0.03; rate cv=0.1",

@@ -4,7 +4,7 @@ import type { Portfolio } from "../../../src/model/portfolio";
 import type { Estimate } from "../../../src/numerics/estimate";
 import { couplingOf } from "../../../src/simulation/draws/coupling";
 import { motionOf } from "../../../src/simulation/motion";
-import { pathModelOf } from "../../../src/simulation/path-model";
+import { pathModelOf, type SampledLine } from "../../../src/simulation/path-model";
 import { Random } from "../../../src/simulation/random";
 import { knotsOf, paymentOf } from "../../properties/payments";
 import { extrapolated, jumpRates, totalLaw, upToLast } from "./lattice";
@@ -18,6 +18,8 @@ export interface RuinEquation {
   curve(surpluses: readonly number[]): number[];
   readonly accuracy: number;
   penalty(surplus: number, deficit: number): number;
+  /** The surpluses at which the penalty jumps or bends. */
+  readonly breaks?: readonly number[];
 }
 
 /** The curve is not asked beyond the premium of this many waits. What lies there is charged to the error. */
@@ -41,6 +43,12 @@ function outcomes(equation: RuinEquation, jumps: readonly { before: number; amou
   });
 }
 
+/** The net claims that have a mass of their own, or at which the density jumps or bends. */
+const bendsOf = ({ losses, cover }: SampledLine): number[] =>
+  [...losses.atoms.values, ...losses.kinks, ...knotsOf(cover, "net").map(({ loss }) => loss)]
+    .map((loss) => paymentOf(cover, "net", loss))
+    .filter((amount) => amount > 0);
+
 /** The rank at which a falling function of it passes a level. */
 function rankOf(level: number, amountOf: (rank: number) => number): number {
   let [low, high] = [-690, 36];
@@ -58,10 +66,7 @@ export function afterFirstClaim(equation: RuinEquation, u: number): Estimate | u
   const { waits, lines, gains, volatility, clusterScale } = model;
   if (!waits || gains || volatility > 0 || clusterScale > 0 || lines.length > 1) return undefined;
   const [coupling, motion, random] = [couplingOf(model), motionOf(model, 1), new Random(0)];
-  const { losses, cover } = lines[0];
-  const bends = [...losses.atoms.values, ...losses.kinks, ...knotsOf(cover, "net").map(({ loss }) => loss)]
-    .map((loss) => paymentOf(cover, "net", loss))
-    .filter((amount) => amount > 0);
+  const bends = bendsOf(lines[0]);
   if (cutsOf(waits).length + bends.length > MOST_CUTS) return undefined;
   const outer = nodesBetween(cutsOf(waits), 6);
   const rows = outer.map(({ rank: waitRank }) => {
@@ -100,10 +105,13 @@ export function byGenerator(equation: RuinEquation, u: number): Estimate | undef
   const { lines, clusterScale } = pathModelOf(portfolio);
   if (!poisson || dependence || clusterScale > 0) return undefined;
   const step = Math.min(u, 1) / 32;
-  // Differences give no derivative across a kink of φ, which a step of the premium or an atom of the claims makes.
+  // Differences give no derivative across a kink of φ, which the premium, the claims or the penalty can make.
   const { premium } = portfolio.model;
-  const atoms = lines.flatMap(({ losses, cover }) => [...losses.atoms.values].map((y) => paymentOf(cover, "net", y)));
-  const kinks = [...(premium.kind === "variable" ? premium.breaks : []), ...atoms];
+  const kinks = [
+    premium.kind === "variable" ? premium.breaks : [],
+    ...lines.map(bendsOf),
+    equation.breaks ?? [],
+  ].flat();
   if (kinks.some((kink) => Math.abs(kink - u) <= 2 * step)) return undefined;
   const [a, b, c, d, e] = equation.curve([-2, -1, 0, 1, 2].map((k) => u + k * step));
   const [slopes, bends] = [

@@ -10,7 +10,11 @@ export function extrapolated(valuesAt: (refinement: number) => number[], floor: 
   const [a, b, c, d] = [1, 2, 4, 8].map(valuesAt);
   return d.map((_, i) => {
     const [first, second, third] = [(4 * b[i] - a[i]) / 3, (4 * c[i] - b[i]) / 3, (4 * d[i] - c[i]) / 3];
-    return { value: third, error: Math.abs(third - second) + Math.abs(second - first) / 4 + floor };
+    // While a step holds many claims each refinement moves the value more than the last, and the limit may be anywhere.
+    const moves = [b[i] - a[i], c[i] - b[i], d[i] - c[i]];
+    const isTooCoarse = Math.abs(moves[2]) > floor && moves[2] / moves[1] > 1 && moves[1] / moves[0] > 1;
+    const error = isTooCoarse ? Infinity : Math.abs(third - second) + Math.abs(second - first) / 4 + floor;
+    return { value: third, error };
   });
 }
 

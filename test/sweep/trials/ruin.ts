@@ -3,6 +3,7 @@ import { readModel } from "../../../functions/input/read-model";
 import { readPenalty } from "../../../functions/input/read-penalty";
 import { lazy } from "../../../src/cache";
 import type { Portfolio } from "../../../src/model/portfolio";
+import { breaksInFirst } from "../../../src/model/switches";
 import { complex } from "../../../src/numerics/complex";
 import type { Estimate } from "../../../src/numerics/estimate";
 import { promisedForRuin } from "../../properties/contract";
@@ -35,6 +36,7 @@ export function equationOf({ model, delta, penalty }: RuinQuery, accuracy: numbe
     accuracy,
     curve: (surpluses) => numbersFrom("GERBERSHIU", [surpluses], model, delta, penalty, 1),
     penalty: (x, y) => (w.kind === "constant" ? w.amount : w.w.evaluate(x, y)),
+    breaks: w.kind === "constant" ? [] : breaksInFirst(w.w.switches, 0, 1),
   };
 }
 
