@@ -5,6 +5,7 @@ import type { Estimate } from "../../src/numerics/estimate";
 import { KIND_NAMES, kindOf, trialOf } from "./kinds";
 import { afterFirstClaim, byGenerator } from "./routes/equations";
 import { inverted, transformed } from "./routes/inversion";
+import { extrapolated } from "./routes/lattice";
 import { ruinAtReviews, ruinWithin } from "./routes/recursions";
 import { byScaleFunctions, premiumOf, slopeOf } from "./routes/scale-function";
 
@@ -21,9 +22,15 @@ describe("lattices", () => {
   });
 
   test("a horizon of thousands of claims is too long for its error to be known", () => {
-    const { business } = readModel("claims=Exp(1); claim rate=1; premium=1.99");
-    // Cramér's formula gives 0.348, and the finest lattice 0.487.
-    expect(ruinWithin(business, 1.99, 3500, [0.738])[0].error).toBe(Infinity);
+    const { business } = readModel("claims=Exp(1); claim rate=1; premium=1.2");
+    // Cramér's formula gives 0.820 at a surplus of 0.1, where the lattices stay near their value at 0.
+    const [atZero, above] = ruinWithin(business, 1.2, 5000, [0, 0.1]);
+    expectSharp(atZero, 1 / 1.2, 1e-2);
+    expect(above.error).toBe(Infinity);
+  });
+
+  test("values that move further at each refinement have no known limit", () => {
+    expect(extrapolated((refinement) => [1 - refinement / 1000], 0)[0].error).toBe(Infinity);
   });
 
   test("ruin at quarter ends, with interest", () => {

@@ -44,6 +44,10 @@ function onClock(series: Float64Array, v: number): Float64Array {
   return result;
 }
 
+/** Net, per unit time. */
+export const expectedClaims = ({ lines }: Business): number =>
+  lines.reduce((sum, { losses, cover, claimRate }) => sum + claimRate * stopLossOf(losses, cover, "net")(0), 0);
+
 export interface LatticeOptions {
   readonly basis?: Basis;
   /** A factor on every claim rate. */

@@ -2,10 +2,12 @@
 import type { Business } from "../../../src/model/business";
 import type { Reviews } from "../../../src/model/model";
 import type { Estimate } from "../../../src/numerics/estimate";
-import { extrapolated, interpolated, jumpRates, totalLaw } from "./lattice";
+import { expectedClaims, extrapolated, interpolated, jumpRates, totalLaw } from "./lattice";
 
 /** Points of the coarsest lattice. The work grows as their cube under a continuous watch, and as their square at reviews. */
 const POINTS = { continuous: 40, reviews: 256 };
+/** In mean claims. Beyond it the finest lattice cannot show how ψ falls from 0, and all four may agree on a wrong value. */
+const COARSEST_STEP = 16;
 const ROUNDING = 1e-12;
 
 /**
@@ -21,7 +23,9 @@ export function ruinWithin(
   const [highest, income] = [Math.max(...surpluses), premium * horizon];
   const times = Math.round((POINTS.continuous * income) / (highest + income));
   if (times < 2) return [];
-  return extrapolated((refinement) => {
+  const meanClaim = expectedClaims(business) / business.lines.reduce((sum, { claimRate }) => sum + claimRate, 0);
+  const isResolved = income / times < COARSEST_STEP * meanClaim;
+  const estimates = extrapolated((refinement) => {
     const steps = times * refinement;
     const step = income / steps;
     const last = Math.ceil(highest / step) + steps + 3;
@@ -38,6 +42,10 @@ export function ruinWithin(
     }
     return surpluses.map((u) => interpolated(ruin, u / step));
   }, ROUNDING);
+  return estimates.map(({ value, error }, i) => ({
+    value,
+    error: isResolved || surpluses[i] === 0 ? error : Infinity,
+  }));
 }
 
 /** ψ(x) = P(S > z) + E[ψ(z − S) from the next review; S ≤ z], where z is x with interest and the period's income. */

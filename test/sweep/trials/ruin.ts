@@ -2,17 +2,16 @@
 import { readModel } from "../../../functions/input/read-model";
 import { readPenalty } from "../../../functions/input/read-penalty";
 import { lazy } from "../../../src/cache";
-import type { Portfolio } from "../../../src/model/portfolio";
 import { breaksInFirst } from "../../../src/model/switches";
 import { complex } from "../../../src/numerics/complex";
 import type { Estimate } from "../../../src/numerics/estimate";
 import { promisedForRuin } from "../../properties/contract";
 import type { Dice } from "../../properties/dice";
-import { stopLossOf } from "../../properties/payments";
 import type { RandomModel } from "../../properties/random-model";
 import { solversOf } from "../../properties/solvers";
 import { afterFirstClaim, byGenerator, type RuinEquation } from "../routes/equations";
 import { inverted, transformed } from "../routes/inversion";
+import { expectedClaims } from "../routes/lattice";
 import { discountRoot } from "../routes/lundberg";
 import { ruinWithin } from "../routes/recursions";
 import { byScaleFunctions, slopeOf } from "../routes/scale-function";
@@ -59,12 +58,6 @@ function secondSolver(query: RuinQuery, surpluses: readonly number[], askSlow: b
   };
 }
 
-const expectedClaims = ({ business }: Portfolio): number =>
-  business.lines.reduce(
-    (sum, { losses, cover, claimRate }) => sum + claimRate * stopLossOf(losses, cover, "net")(0),
-    0,
-  );
-
 /** E[exp(−δT)] = Z(u) − k W(u), where k makes it vanish far out, or makes it flat at a barrier. */
 function byScale({ model, delta }: RuinQuery, surpluses: readonly number[]): Estimate[] {
   const portfolio = readModel(model);
@@ -77,7 +70,7 @@ function byScale({ model, delta }: RuinQuery, surpluses: readonly number[]): Est
   }
   if (premium.kind === "variable" || !poisson || gains || dependence) return [];
   const root = delta > 0 ? discountRoot(portfolio.business, premium.rate, volatility, delta) : undefined;
-  const ratio = root ? delta / root.value : premium.rate - expectedClaims(portfolio);
+  const ratio = root ? delta / root.value : premium.rate - expectedClaims(portfolio.business);
   const doubt = root ? root.error / root.value : (1e-13 * premium.rate) / ratio;
   const near = surpluses.slice(0, MIDDLE + 1);
   const parts = byScaleFunctions(portfolio, delta, near[MIDDLE], ({ W, Z }) =>
