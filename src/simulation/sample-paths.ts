@@ -19,52 +19,31 @@ const MOST_EVENTS = 20_000_000;
 /** With a volatility and a barrier b, a step takes about (b / this / σ)². */
 const SPREADS_TO_BARRIER = 12;
 
-/** A path is marked after each `stride` steps of the given length, and after the last of `steps`. */
-interface PathGrid {
-  readonly steps: number;
-  readonly length: number;
-  readonly stride: number;
-}
-
-function gridOf({ reviews }: PathModel, horizon: number): PathGrid {
-  if (!reviews) return { steps: INTERVALS, length: horizon / INTERVALS, stride: 1 };
-  const steps = reviewsWithin(reviews, horizon);
-  return { steps, length: reviews.interval, stride: Math.ceil(steps / INTERVALS) };
-}
-
-/** About the claims, gains and steps of a path that lasts. */
-function eventsOf(
-  { waits, claimRate, gains, reviews, volatility, barrier }: PathModel,
-  { steps, length }: PathGrid,
-): number {
+/** Paths of the surplus under the model's own law, to be drawn in a chart. */
+export function samplePaths(model: PathModel, u: number, horizon: number, count: number, seed: number): SamplePath[] {
+  const { waits, claimRate, gains, reviews, volatility, barrier } = model;
+  const steps = reviews ? reviewsWithin(reviews, horizon) : INTERVALS;
+  const end = reviews ? steps * reviews.interval : horizon;
   const volume = reviews ? (1 + volumeOf(reviews, steps)) / 2 : 1;
   const claims = waits ? volume * (claimRate || 1 / waits.typical) : 0;
   const reflections = reviews ? 0 : ((SPREADS_TO_BARRIER * volatility) / barrier) ** 2;
-  return steps * (1 + length * (claims + (gains?.rate ?? 0) + reflections));
-}
-
-function marked(path: PlainPath, { reviews }: PathModel, { steps, length, stride }: PathGrid, end: number): SamplePath {
-  const [times, surpluses] = [[0], [path.state.surplus]];
-  for (let step = 0; step < steps && !path.ruined;) {
-    const mark = Math.min(step + stride, steps);
-    for (; step < mark && !path.ruined; step++) {
-      if (reviews) path.review(reviews, step);
-      else path.watch(length);
-    }
-    times.push((end * mark) / steps);
-    surpluses.push(path.state.surplus);
-  }
-  return { times, surpluses, ruined: path.ruined };
-}
-
-/** Paths of the surplus under the model's own law, to be drawn in a chart. */
-export function samplePaths(model: PathModel, u: number, horizon: number, count: number, seed: number): SamplePath[] {
-  const grid = gridOf(model, horizon);
-  if (!(count * eventsOf(model, grid) <= MOST_EVENTS)) {
+  if (!(count * (steps + end * (claims + (gains?.rate ?? 0) + reflections)) <= MOST_EVENTS)) {
     throw unavailable("These paths hold too many claims, gains or steps to draw. Shorten the horizon.");
   }
   refuseRuinByDrift(model);
-  const [motion, random] = [motionOf(model, count), new Random(seed)];
-  const end = model.reviews ? grid.steps * grid.length : horizon;
-  return Array.from({ length: count }, () => marked(new PlainPath(model, motion, u, random), model, grid, end));
+  const [motion, random, stride] = [motionOf(model, count), new Random(seed), Math.ceil(steps / INTERVALS)];
+  return Array.from({ length: count }, () => {
+    const path = new PlainPath(model, motion, u, random);
+    const [times, surpluses] = [[0], [path.state.surplus]];
+    for (let step = 0; step < steps && !path.ruined;) {
+      const mark = Math.min(step + stride, steps);
+      for (; step < mark && !path.ruined; step++) {
+        if (reviews) path.review(reviews, step);
+        else path.watch(horizon / steps);
+      }
+      times.push((end * mark) / steps);
+      surpluses.push(path.state.surplus);
+    }
+    return { times, surpluses, ruined: path.ruined };
+  });
 }

@@ -1,15 +1,16 @@
 // The importance function h(x) is a rough guess at the answer from the surplus x. Draws lean towards where h is large
 // (Doob's h-transform), and paths are split or thinned as weight × h strays from its start. A poor guess costs time and
 // precision, but never biases the result.
-import { refuseExplosivePenalty } from "../draws/compound";
+import { refuseExplosivePenalty, type WeightedDraw } from "../draws/compound";
 import { type Increments, incrementsOf } from "../draws/increments";
 import { Proposal } from "../draws/proposal";
 import { cappedTilt, discounted, logSum, weightedBy } from "../draws/strata";
+import type { PathState } from "../motion";
 import { premiumAt } from "../path-model";
 import { levelsOf, passagesOf, PENALTY_FLOOR, type SingleClaim, singleClaimOf } from "../single-claim";
 import { type Estimand, penaltySize } from "../estimand";
 import { lastDecayRate, underBarrier } from "./barrier";
-import { clusterCumulant, ClusterProposal } from "./clusters";
+import { clusterCumulant, clusterDraw } from "./clusters";
 import { LocalDecay } from "./decay";
 
 /** A deficit is judged as no less than this part of its claim, since a penalty may be singular at 0. */
@@ -23,7 +24,7 @@ export interface LevelProposals {
   readonly tilt: number;
   readonly waits: Proposal;
   /** One for each row of the increments, where losses come singly. */
-  readonly claims: readonly Proposal[] | ClusterProposal;
+  readonly claims: readonly Proposal[] | WeightedDraw<PathState>;
   readonly gains: Proposal;
 }
 
@@ -121,10 +122,10 @@ export class ImportanceFunction {
     const tilt = Math.max((atLow - atHigh) / (high - low), 0);
     const claims =
       estimand.model.clusterScale > 0
-        ? new ClusterProposal(increments, low, tilt, logWorth)
+        ? clusterDraw(increments, low, tilt, logWorth)
         : increments.claimProposals(weightedBy(logWorth));
     const exponent = increments.incomeExponent(tilt, this.decay.premiumOn(k), estimand.delta);
-    const rowMeans = claims instanceof ClusterProposal ? [0] : claims.map((proposal) => proposal.logTotal);
+    const rowMeans = typeof claims === "function" ? [0] : claims.map((proposal) => proposal.logTotal);
     return {
       tilt,
       claims,

@@ -4,7 +4,6 @@ import { penaltyAt, ROUNDING, type Run, surplusAfter } from "../estimand";
 import { motionOf, type PathState } from "../motion";
 import { premiumAt } from "../path-model";
 import { logThinning, WeightedPaths } from "../weighted-paths";
-import { ClusterProposal } from "./clusters";
 import type { ImportanceFunction, LevelProposals } from "./importance";
 
 /** A long wait is interrupted for roulette after this many steps. */
@@ -59,7 +58,7 @@ export function followed(run: Run, importance: ImportanceFunction, horizonDiscou
   /** A net claim, or the total of a cluster. */
   function drawClaim(path: PathState, row: number, waitRank: number, wait: number): number {
     const { claims } = importance.proposalsAt(path.surplus);
-    if (claims instanceof ClusterProposal) return claims.draw(path, run);
+    if (typeof claims === "function") return claims(path, 1, run);
     const proposal = claims[claims.length > 1 ? row : 0];
     proposal.draw(random);
     path.logWeight += proposal.logRatio + increments.logLikelihood(proposal, wait, random);

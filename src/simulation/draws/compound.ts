@@ -2,8 +2,8 @@
 // A weight g tilts the total's law by Π g(Y_j): each loss is drawn in proportion to g, and the counts are tilted by
 // m = E[g(Y)]. A draw from one component is weighted by 1 / Σ share_c · (the density of component c over the true one),
 // so that it is never worse than under the component that suits it best.
+import { cached } from "../../cache";
 import { unavailable } from "../../errors";
-import type { Random } from "../random";
 import { type Estimand, penaltyAt, type Run } from "../estimand";
 import type { CountLaw } from "./counts";
 import type { Increments } from "./increments";
@@ -19,81 +19,81 @@ const FAR_DEFICIT = 20;
 /** The most that a penalty's square may exceed the square of its mean, as a logarithm. */
 const MOST_LOG_VARIANCE = 7;
 
-/** Picks one of several components, and weighs what it draws. The first is the true law. */
-export class MixtureProposal {
-  /** Each part of a draw adds here, for each component, the logarithm of its density over the true one. */
-  readonly logDensities: number[];
-  private readonly shares: number[];
+/** The stages of a run share the laws of so many weights. */
+export const KEPT_WEIGHTINGS = 1024;
 
-  /** The components are picked in proportion to the exponentials of their scores. */
-  constructor(logScores: readonly number[]) {
-    const logTotal = logSum(logScores);
-    const byScore = Number.isFinite(logTotal) ? 1 - PLAIN_SHARE : 0;
-    this.shares = logScores.map((score) => byScore && byScore * Math.exp(score - logTotal));
-    this.shares[0] += 1 - byScore;
-    this.logDensities = logScores.map(() => 0);
-  }
+/** Draws from the chosen one of several tilted laws, and adds the logarithm of each one's density over the true law's. */
+export type MixedDraw<Path> = (chosen: number, logDensities: number[], path: Path, volume: number, run: Run) => number;
 
-  /** Starts a draw. */
-  pick(random: Random): number {
-    this.logDensities.fill(0);
-    return random.index(this.shares, 1);
-  }
+/** Draws an amount, and weights the path for it. */
+export type WeightedDraw<Path> = (path: Path, volume: number, run: Run) => number;
 
-  /** Of the finished draw. */
-  get logRatio(): number {
-    const { shares, logDensities } = this;
+/** A total of claims or gains, when their rate is multiplied by a volume. */
+export interface TiltedTotal<Path = unknown> {
+  /** About ln E[Π g(amount)], or Infinity. */
+  cumulant(weighting: Weighting): (volume: number) => number;
+  mixed(weightings: readonly Weighting[]): MixedDraw<Path>;
+}
+
+/** The components are picked in proportion to the exponentials of their scores. The first is the true law. */
+export function fromMixture<Path extends { logWeight: number }>(
+  logScores: readonly number[],
+  draw: MixedDraw<Path>,
+): WeightedDraw<Path> {
+  const logTotal = logSum(logScores);
+  const byScore = Number.isFinite(logTotal) ? 1 - PLAIN_SHARE : 0;
+  const shares = logScores.map((score) => byScore && byScore * Math.exp(score - logTotal));
+  shares[0] += 1 - byScore;
+  const logDensities = logScores.map(() => 0);
+  return (path, volume, run) => {
+    const amount = draw(run.random.index(shares, 1), logDensities.fill(0), path, volume, run);
     let [largest, sum] = [logDensities[0], 0];
     for (let c = 1; c < shares.length; c++) if (shares[c] > 0) largest = Math.max(largest, logDensities[c]);
     for (let c = 0; c < shares.length; c++) if (shares[c] > 0) sum += shares[c] * Math.exp(logDensities[c] - largest);
-    return -largest - Math.log(sum);
-  }
+    path.logWeight -= largest + Math.log(sum);
+    return amount;
+  };
 }
 
-/** E[g(Y)] − 1 for each line. */
-export const excessesOf = (lines: readonly StratifiedLaw[], weighting: Weighting): number[] =>
-  lines.map(({ outlines }) => Math.expm1(logSum(outlines.map(weighting))));
-
-/** The losses of all lines under one weight. */
-export class TiltedLosses {
-  readonly proposals: readonly Proposal[];
-  readonly excesses: readonly number[];
-
-  constructor(
-    readonly lines: readonly StratifiedLaw[],
-    weighting: Weighting,
-  ) {
-    this.proposals = lines.map(({ strata, outlines }) => new Proposal(strata, outlines.map(weighting)));
-    this.excesses = this.proposals.map(({ logTotal }) => Math.expm1(logTotal));
-  }
-}
-
-/** Draws a total from the chosen component, and adds its density under each. */
-export function drawTotal(
-  losses: readonly TiltedLosses[],
-  countLaws: readonly CountLaw[],
-  chosen: number,
-  logDensities: number[],
-  { random, tally }: Run,
-): number {
-  const { lines, proposals } = losses[chosen];
-  const counts = lines.map(() => 0);
-  countLaws[chosen].draw(counts, random);
-  for (let c = 0; c < losses.length; c++) logDensities[c] -= countLaws[c].logMean;
-  let total = 0;
-  for (let i = 0; i < lines.length; i++) {
-    if (counts[i] === 0) continue;
-    tally.spend(WORK_OF_A_LOSS * counts[i]);
-    const [proposal, { amountAt }] = [proposals[i], lines[i]];
-    const logRatios = losses.map((tilted) => tilted.proposals[i].logRatios);
-    for (let c = 0; c < losses.length; c++) logDensities[c] += counts[i] * losses[c].proposals[i].logTotal;
-    for (let n = counts[i]; n > 0; n--) {
-      proposal.draw(random);
-      total += amountAt(proposal.rank);
-      for (let c = 0; c < logRatios.length; c++) logDensities[c] -= logRatios[c][proposal.stratum];
-    }
-  }
-  return total;
+/** `countsOf` takes E[g(Y)] − 1 for each line. */
+export function compoundTotal(
+  lines: readonly StratifiedLaw[],
+  countsOf: (excesses: readonly number[], volume: number) => CountLaw,
+): TiltedTotal {
+  const tilted = cached(KEPT_WEIGHTINGS, (weighting: Weighting) =>
+    lines.map(({ strata, outlines }) => new Proposal(strata, outlines.map(weighting))),
+  );
+  return {
+    cumulant(weighting) {
+      const excesses = lines.map(({ outlines }) => Math.expm1(logSum(outlines.map(weighting))));
+      return (volume) => countsOf(excesses, volume).logMean;
+    },
+    mixed(weightings) {
+      const laws = weightings.map((weighting) => tilted(weighting));
+      const excesses = laws.map((proposals) => proposals.map(({ logTotal }) => Math.expm1(logTotal)));
+      let [latestVolume, countLaws] = [NaN, [] as CountLaw[]];
+      return (chosen, logDensities, _, volume, { random, tally }) => {
+        if (volume !== latestVolume) [latestVolume, countLaws] = [volume, excesses.map((of) => countsOf(of, volume))];
+        const counts = lines.map(() => 0);
+        countLaws[chosen].draw(counts, random);
+        for (let c = 0; c < laws.length; c++) logDensities[c] -= countLaws[c].logMean;
+        let total = 0;
+        for (let i = 0; i < lines.length; i++) {
+          if (counts[i] === 0) continue;
+          tally.spend(WORK_OF_A_LOSS * counts[i]);
+          const [proposal, { amountAt }] = [laws[chosen][i], lines[i]];
+          const logRatios = laws.map((proposals) => proposals[i].logRatios);
+          for (let c = 0; c < laws.length; c++) logDensities[c] += counts[i] * laws[c][i].logTotal;
+          for (let n = counts[i]; n > 0; n--) {
+            proposal.draw(random);
+            total += amountAt(proposal.rank);
+            for (let c = 0; c < logRatios.length; c++) logDensities[c] -= logRatios[c][proposal.stratum];
+          }
+        }
+        return total;
+      };
+    },
+  };
 }
 
 /**

@@ -6,6 +6,18 @@ import { checkedRate, type PathModel } from "../path-model";
 /** A horizon this close to a review covers it. */
 const DATE_ROUNDING = 1 + 1e-9;
 
+/** A path just after a review. */
+export interface ReviewState {
+  surplus: number;
+  /** The number of reviews so far. */
+  period: number;
+  time: number;
+  logWeight: number;
+  /** The time since the last claim, and the chance that a wait lasts longer. They matter where waits are not Poisson. */
+  age: number;
+  ageRank: number;
+}
+
 /** The number of reviews up to a horizon. */
 export function reviewsWithin({ interval }: Reviews, horizon: number): number {
   const count = Math.floor((horizon / interval) * DATE_ROUNDING);

@@ -33,7 +33,7 @@ export class ReviewImportance {
     const increments = incrementsOf(model);
     const margins = (this.margins = new Margins(increments, reviews, u));
     const { spread, unit } = margins;
-    const outgo = new PeriodOutgo(increments, reviews);
+    const outgo = new PeriodOutgo(increments, interval);
     this.singleClaim = singleClaimOf(estimand, levelsOf(model));
     refuseExplosivePenalty(estimand, spread, (tilt, cap) => outgo.cumulant(cappedTilt(tilt, cap), tilt)(1));
     const byCap = memoised((level): CappedClaims => {

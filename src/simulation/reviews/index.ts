@@ -3,9 +3,8 @@ import type { Reviews } from "../../model/model";
 import type { Estimate } from "../../numerics/estimate";
 import { penaltyAt, type Run, surplusAfter } from "../estimand";
 import { logThinning, WeightedPaths } from "../weighted-paths";
-import { fundsAtReview, reviewsWithin, volumeOf } from "./calendar";
+import { fundsAtReview, type ReviewState, reviewsWithin, volumeOf } from "./calendar";
 import { ReviewImportance } from "./importance";
-import type { ReviewState } from "./period-amounts";
 
 export function byReviewPaths(run: Run, reviews: Reviews): Estimate {
   const { estimand, u } = run;

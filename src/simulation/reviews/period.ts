@@ -1,13 +1,10 @@
 // What a period takes from the surplus: its claims, less its gains and its Wiener increment.
-import { derived } from "../../cache";
-import type { Reviews } from "../../model/model";
-import { drawTotal, excessesOf, MixtureProposal, TiltedLosses } from "../draws/compound";
-import { type Clocks, type CountLaw, periodCounts } from "../draws/counts";
+import { compoundTotal, fromMixture, type TiltedTotal, type WeightedDraw } from "../draws/compound";
+import { type Clocks, periodCounts } from "../draws/counts";
 import type { Increments } from "../draws/increments";
 import { discounted, type StratifiedLaw, type Weighting } from "../draws/strata";
-import type { Run } from "../estimand";
-import type { PeriodAmounts, ReviewState } from "./period-amounts";
-import { renewalAmounts } from "./renewal";
+import type { ReviewState } from "./calendar";
+import { renewalTotal } from "./renewal";
 
 /** A period takes about the work of this many claims, besides that of its losses. */
 const WORK_OF_A_PERIOD = 3;
@@ -19,46 +16,20 @@ export interface PeriodTilt {
   readonly logScore: number;
 }
 
-/** Draws a period's outgo, and weights the path for it. */
-export type MixedOutgo = (path: ReviewState, volume: number, run: Run) => number;
-
-function compoundAmounts(clocks: Clocks, lines: readonly StratifiedLaw[], interval: number): PeriodAmounts {
-  const tilted = derived((weighting: Weighting) => new TiltedLosses(lines, weighting));
-  return {
-    cumulant(weighting) {
-      const excesses = excessesOf(lines, weighting);
-      return (volume) => periodCounts(clocks, excesses, interval, volume).logMean;
-    },
-    mixed(weightings) {
-      const losses = weightings.map(tilted);
-      let [latestVolume, countLaws] = [NaN, [] as CountLaw[]];
-      return (chosen, volume, _, logDensities, run) => {
-        if (volume !== latestVolume) {
-          countLaws = losses.map(({ excesses }) => periodCounts(clocks, excesses, interval, volume));
-          latestVolume = volume;
-        }
-        return drawTotal(losses, countLaws, chosen, logDensities, run);
-      };
-    },
-  };
-}
-
 export class PeriodOutgo {
-  private readonly claims: PeriodAmounts;
-  private readonly gains?: PeriodAmounts;
+  private readonly claims: TiltedTotal<ReviewState>;
+  private readonly gains?: TiltedTotal;
   /** Of the Wiener increment. */
   private readonly variance: number;
 
-  constructor(increments: Increments, reviews: Reviews) {
+  constructor(increments: Increments, interval: number) {
     const { model, lines, gains } = increments;
-    this.variance = model.volatility ** 2 * reviews.interval;
-    this.claims =
-      model.poisson && !model.dependence
-        ? compoundAmounts(model, lines, reviews.interval)
-        : renewalAmounts(increments, reviews.interval);
+    const poisson = (clocks: Clocks, laws: readonly StratifiedLaw[]): TiltedTotal =>
+      compoundTotal(laws, (excesses, volume) => periodCounts(clocks, excesses, interval, volume));
+    this.variance = model.volatility ** 2 * interval;
+    this.claims = model.poisson && !model.dependence ? poisson(model, lines) : renewalTotal(increments, interval);
     if (!model.gains) return;
-    const clocks = { lines: [{ claimRate: model.gains.rate, clockVariance: 0 }], clockVariance: 0 };
-    this.gains = compoundAmounts(clocks, [gains], reviews.interval);
+    this.gains = poisson({ lines: [{ claimRate: model.gains.rate, clockVariance: 0 }], clockVariance: 0 }, [gains]);
   }
 
   /** About the logarithm of the mean weight of a period, by volume. */
@@ -69,24 +40,18 @@ export class PeriodOutgo {
   }
 
   /** The first component is the true law. */
-  mixed(tilts: readonly PeriodTilt[]): MixedOutgo {
-    const mixture = new MixtureProposal(tilts.map(({ logScore }) => logScore));
-    const { logDensities } = mixture;
+  mixed(tilts: readonly PeriodTilt[]): WeightedDraw<ReviewState> {
     const claims = this.claims.mixed(tilts.map((tilt) => tilt.claims));
     const gains = this.gains?.mixed(tilts.map(({ income }) => discounted(income)));
-    const { variance } = this;
-    return (path, volume, run) => {
+    const [logScores, { variance }] = [tilts.map(({ logScore }) => logScore), this];
+    return fromMixture(logScores, (chosen, logDensities, path, volume, run) => {
       run.tally.spend(WORK_OF_A_PERIOD);
-      const chosen = mixture.pick(run.random);
-      let outgo = claims(chosen, volume, path, logDensities, run);
-      if (gains) outgo -= gains(chosen, 1, path, logDensities, run);
-      if (variance > 0) {
-        const fall = tilts[chosen].income * variance + Math.sqrt(variance) * run.random.normal();
-        tilts.forEach(({ income }, c) => (logDensities[c] += income * (fall - (income * variance) / 2)));
-        outgo += fall;
-      }
-      path.logWeight += mixture.logRatio;
-      return outgo;
-    };
+      const outgo =
+        claims(chosen, logDensities, path, volume, run) - (gains?.(chosen, logDensities, path, 1, run) ?? 0);
+      if (variance === 0) return outgo;
+      const fall = tilts[chosen].income * variance + Math.sqrt(variance) * run.random.normal();
+      tilts.forEach(({ income }, c) => (logDensities[c] += income * (fall - (income * variance) / 2)));
+      return outgo + fall;
+    });
   }
 }

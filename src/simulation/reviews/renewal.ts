@@ -1,15 +1,16 @@
 // The claims of a period under any waits and dependence. Each wait W and its claim Y are tilted by g(Y) exp(−κW), with
 // the κ that gives this a mean of 1; κ is then the cumulant per unit time. A volume V divides the waits, so a period
 // lasts V · h in their time. Of the wait that spans a review, only that it has lasted so long is kept and weighted.
-import { derived } from "../../cache";
+import { cached } from "../../cache";
 import { unavailable } from "../../errors";
+import { KEPT_WEIGHTINGS, type TiltedTotal } from "../draws/compound";
 import type { Increments } from "../draws/increments";
 import { Proposal } from "../draws/proposal";
 import { logSum, UNWEIGHTED, type Weighting } from "../draws/strata";
 import { positiveRoot } from "../positive-root";
 import { Random } from "../random";
 import { ROUNDING } from "../estimand";
-import type { PeriodAmounts } from "./period-amounts";
+import type { ReviewState } from "./calendar";
 
 /** κ is sought within this factor of the rate of claims. */
 const WIDEST_RATIO = 1e12;
@@ -32,14 +33,14 @@ function logVarianceOfClaim(increments: Increments, waits: Proposal, claims: rea
   return Math.log1p(sum / TRIAL_DRAWS);
 }
 
-export function renewalAmounts(increments: Increments, interval: number): PeriodAmounts {
+export function renewalTotal(increments: Increments, interval: number): TiltedTotal<ReviewState> {
   const { claimRate, waits: law } = increments.model;
   const rate = claimRate || 1 / (law?.typical ?? 1);
   const exponentOf = (rowMeans: readonly number[]): number => {
     const shortfall = (exponent: number): number => -logSum(increments.waitScores(-exponent, rowMeans));
     return positiveRoot(shortfall, -rate * shortfall(0), rate / WIDEST_RATIO, rate * WIDEST_RATIO);
   };
-  const tilted = derived((weighting: Weighting) => {
+  const tilted = cached(KEPT_WEIGHTINGS, (weighting: Weighting) => {
     const claims = increments.claimProposals(weighting);
     const rowMeans = claims.map(({ logTotal }) => logTotal);
     return {
@@ -55,8 +56,8 @@ export function renewalAmounts(increments: Increments, interval: number): Period
       return (volume) => exponent * interval * volume;
     },
     mixed(weightings) {
-      const laws = weightings.map(tilted);
-      return (chosen, volume, path, logDensities, { random, tally }) => {
+      const laws = weightings.map((weighting) => tilted(weighting));
+      return (chosen, logDensities, path, volume, { random, tally }) => {
         const { waits, claims } = laws[chosen];
         let [total, untilReview] = [0, path.age + interval * volume];
         const slack = (ROUNDING - 1) * untilReview;

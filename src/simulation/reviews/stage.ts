@@ -2,15 +2,16 @@
 // up the ways to ruin: by many small steps (outlook.ts), by one large loss now or later, and by a fall from the barrier.
 // A period is drawn from a mixture with a component for each way, picked by its part in h.
 import { lazy, memoised } from "../../cache";
-import { largeLosses } from "../draws/compound";
+import { largeLosses, type WeightedDraw } from "../draws/compound";
 import { safeExtraRate } from "../draws/counts";
 import type { Increments } from "../draws/increments";
 import { logSum, UNWEIGHTED, type Weighting } from "../draws/strata";
 import { PENALTY_FLOOR } from "../single-claim";
 import { type Estimand, penaltySize } from "../estimand";
+import type { ReviewState } from "./calendar";
 import type { Margins } from "./margins";
 import { cumulantSums, type GridCumulant, likeliestRuin, type ReviewBlock, tiltAt } from "./outlook";
-import type { MixedOutgo, PeriodOutgo } from "./period";
+import type { PeriodOutgo } from "./period";
 
 /** A loss of this part of the margin is counted as ruin, since the others may supply the rest. */
 const RUINOUS_LOSS = 0.9;
@@ -69,7 +70,7 @@ export class ReviewStage {
     return high > -Infinity && low > -Infinity ? low + (place - level) * (high - low) : low;
   }
 
-  outgo(margin: number): MixedOutgo {
+  outgo(margin: number): WeightedDraw<ReviewState> {
     return this.outgoes(Math.floor(this.setting.margins.levelOf(margin)));
   }
 
@@ -119,7 +120,7 @@ export class ReviewStage {
     return { bySteps: logBound + Math.log(setting.meanPenalty), byLossNow, byLossLater: logSum(later), place };
   }
 
-  private outgoAt(level: number): MixedOutgo {
+  private outgoAt(level: number): WeightedDraw<ReviewState> {
     const { estimand, increments, interval, margins, outgo, meanPenalty } = this.setting;
     const { model } = estimand;
     const { bySteps, byLossLater, place } = this.ways(level);
