@@ -94,7 +94,15 @@ function evaluate<Point, Result>(
 function downColumn<Point, Result>({ cells }: Grid<Point>, curve: Curve<Point, Result>): (Result | "" | RuinError)[][] {
   if (curve instanceof RuinError) throw curve;
   const table = new Array<(Result | "" | RuinError)[]>(cells.length);
-  for (let i = 0; i < cells.length; i++) table[i] = [evaluate(curve, cells[i])];
+  for (let i = 0; i < cells.length; i++) {
+    const point = cells[i];
+    try {
+      if (typeof point === "number" && typeof curve === "function") table[i] = [curve(point)];
+      else table[i] = [evaluate(curve, point)];
+    } catch (error) {
+      table[i] = [asRuinError(error)];
+    }
+  }
   return table;
 }
 

@@ -23,6 +23,16 @@ function fitForCell(cell: unknown): Table[number][number] {
   return invalid(`The text has ${cell.length} characters, and a cell holds ${LIMITS.cellCharacters}. Use less data.`);
 }
 
+const isOrdinary = (cell: unknown): boolean =>
+  typeof cell === "number" && Math.abs(cell) >= NEGLIGIBLE && Math.abs(cell) < Infinity;
+
+function fitForCells(table: Table): void {
+  for (let i = 0; i < table.length; i++) {
+    const row = table[i];
+    for (let j = 0; j < row.length; j++) if (!isOrdinary(row[j])) row[j] = fitForCell(row[j]);
+  }
+}
+
 /** A range that is read as one thing fails as one, and an error in it must never pass for a header. */
 function checkWhole(argument: unknown, where: string, depth = 0): void {
   if (typeof argument !== "object" || argument === null) return;
@@ -51,7 +61,7 @@ export function guarded<Arguments extends Argument[]>(
     try {
       checkArguments(name, parameters, args);
       const table = calculate(...args);
-      for (const row of table) for (let j = 0; j < row.length; j++) row[j] = fitForCell(row[j]);
+      fitForCells(table);
       if (table.length === 1 && table[0].length === 1 && table[0][0] instanceof RuinError) throw table[0][0];
       return table;
     } catch (error) {

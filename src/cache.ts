@@ -10,6 +10,9 @@ function alike(a: unknown, b: unknown): boolean {
   return true;
 }
 
+const areAlike = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.length === b.length && a.every((value, i) => alike(value, b[i]));
+
 /** The first field of the first field, and so on. It tells most unlike data apart at the cost of one comparison. */
 function firstLeaf(value: unknown): unknown {
   if (isData(value)) for (const field in value) return firstLeaf(value[field]);
@@ -25,30 +28,30 @@ export function cached<Args extends readonly unknown[], Value>(
   compute: (...args: Args) => Value,
 ): (...args: Args) => Value {
   // The most recent first. A Map's discarded tables would keep evicted values alive until a full garbage collection.
-  const entries: { leaf: unknown; args: Args; value: Value }[] = [];
+  const entries: { args: Args; value: Value }[] = [];
+  const leaves: unknown[] = [];
   return (...args) => {
     const leaf = firstLeaf(args[0]);
-    const place = entries.findIndex(
-      (entry) =>
-        Object.is(entry.leaf, leaf) &&
-        entry.args.length === args.length &&
-        args.every((argument, i) => alike(argument, entry.args[i])),
-    );
+    let place = leaves.indexOf(leaf);
+    while (place >= 0 && !areAlike(args, entries[place].args)) place = leaves.indexOf(leaf, place + 1);
     if (place === 0) return entries[0].value;
-    const entry = place < 0 ? { leaf, args, value: compute(...args) } : entries.splice(place, 1)[0];
-    if (entries.unshift(entry) > capacity) entries.pop();
+    const entry = place < 0 ? { args, value: compute(...args) } : entries.splice(place, 1)[0];
+    if (place > 0) leaves.splice(place, 1);
+    leaves.unshift(leaf);
+    if (entries.unshift(entry) > capacity) entries.length = leaves.length = capacity;
     return entry.value;
   };
 }
 
 /** What follows from a model or a law alone. It is made when first asked for, and lives as long as its owner. */
 export function derived<Owner extends object, Value>(compute: (owner: Owner) => Value): (owner: Owner) => Value {
-  // A hidden field, which a spread does not copy. A WeakMap would keep every model until a full garbage collection.
+  // A WeakMap would keep every model until a full garbage collection.
   const field = Symbol();
   return (owner) => {
-    if (!Object.hasOwn(owner, field))
-      Object.defineProperty(owner, field, { value: compute(owner), configurable: true });
-    return (owner as Record<symbol, Value>)[field];
+    const fields = owner as Record<symbol, { owner: Owner; value: Value } | undefined>;
+    const kept = fields[field];
+    // A spread copies the field, but a changed copy must not inherit the value.
+    return kept?.owner === owner ? kept.value : (fields[field] = { owner, value: compute(owner) }).value;
   };
 }
 

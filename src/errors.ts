@@ -20,3 +20,13 @@ export function invalid(message: string): RuinError {
 export function unavailable(message: string): RuinError {
   return new RuinError("#N/A", message);
 }
+
+/** The result of an attempt, or the #VALUE! or #N/A that was thrown in its place. */
+export function orRefusal<Result>(attempt: () => Result): Result | RuinError {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof RuinError) return error;
+    throw error;
+  }
+}

@@ -1,6 +1,6 @@
 // Text from a spreadsheet, a CSV file or a report. It may have a title, a header, other columns, totals, currency signs,
 // thousands separators and decimal commas. What could be read in two ways is refused, or left to the user to choose.
-import { invalid, RuinError } from "../../src/errors";
+import { invalid, orRefusal, RuinError } from "../../src/errors";
 import { cleaned, type CleanedData } from "../../src/model/laws/data";
 import { folded, listed, quoted, tidy } from "../../src/model/text/words";
 import { amountsIn, cellName } from "./pasted-amounts";
@@ -90,12 +90,8 @@ export function readClaims(
   const columns = columnsOf(table);
   const candidates = candidatesAmong(columns).filter(({ place }) => place !== choice.limits && place !== choice.dates);
   const column = columnAt(columns, choice.amounts) ?? (candidates.length === 1 ? candidates[0] : undefined);
-  try {
-    return { columns, claims: column && claimsIn(table, columns, column, choice) };
-  } catch (error) {
-    if (error instanceof RuinError) return { columns, fault: error.message };
-    throw error;
-  }
+  const claims = orRefusal(() => column && claimsIn(table, columns, column, choice));
+  return claims instanceof RuinError ? { columns, fault: claims.message } : { columns, claims };
 }
 
 /** The amounts, where there is no choice to make. Several columns that could hold them are refused, as are negative ones. */

@@ -1,4 +1,4 @@
-import { invalid, RuinError } from "../../src/errors";
+import { invalid, orRefusal, RuinError } from "../../src/errors";
 import { parseDependence } from "../../src/model/dependence";
 import { IN_SURPLUS, IN_WAIT_AND_CLAIM, parseExpression } from "../../src/model/expressions/expression";
 import {
@@ -50,15 +50,7 @@ export const isKey = (cell: Cell): boolean => typeof cell === "string" && pathOf
 
 export const startsWithNumber = (text: string): boolean => /^\P{L}*\d/u.test(text);
 
-function canRead(read: () => unknown): boolean {
-  try {
-    read();
-    return true;
-  } catch (error) {
-    if (error instanceof RuinError) return false;
-    throw error;
-  }
-}
+const canRead = (read: () => unknown): boolean => !(orRefusal(read) instanceof RuinError);
 
 /** A number, distribution or expression, as against the words of a header. */
 export function isValue(text: string): boolean {

@@ -3,7 +3,7 @@
 import type { Distribution } from "../../src/distributions/distribution";
 import { FAMILIES } from "../../src/distributions/families";
 import type { ParameterValue, FamilyForm } from "../../src/distributions/family";
-import { RuinError } from "../../src/errors";
+import { orRefusal, RuinError } from "../../src/errors";
 import { findRoot } from "../../src/numerics/roots";
 import type { Call } from "./draft";
 import { type Box, type Form, startingCall, stretched } from "./forms";
@@ -21,12 +21,8 @@ const TRIALS = [
 ].sort((a, b) => a - b);
 
 function lawOf(form: FamilyForm, values: readonly ParameterValue[]): Distribution | undefined {
-  try {
-    return form.create(values);
-  } catch (error) {
-    if (error instanceof RuinError) return undefined;
-    throw error;
-  }
+  const law = orRefusal(() => form.create(values));
+  return law instanceof RuinError ? undefined : law;
 }
 
 /** The values that give this coefficient of variation, or else the examples. */

@@ -1,4 +1,4 @@
-import { RuinError } from "../../src/errors";
+import { orRefusal, RuinError } from "../../src/errors";
 import { keyNamed } from "../../src/model/keys";
 import { MIXTURE } from "../../src/model/laws/law";
 import { withPlainSeparators } from "../../src/model/text/brackets";
@@ -36,12 +36,8 @@ function callOf(text: string, forms: Names<Form>): Call | undefined {
 
 /** Text that fits no form stays text, and shows its fault when it is inspected. */
 function entryOf(text: string, forms: Names<Form>): Entry {
-  try {
-    return callOf(text, forms) ?? text;
-  } catch (error) {
-    if (error instanceof RuinError) return text;
-    throw error;
-  }
+  const call = orRefusal(() => callOf(text, forms));
+  return call === undefined || call instanceof RuinError ? text : call;
 }
 
 export function entryOfLaw(text: string): Entry {

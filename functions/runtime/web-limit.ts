@@ -5,14 +5,14 @@ import { invalid, type RuinError } from "../../src/errors";
  * which leaves the cell busy for good (office-js issues 4654 and 2786).
  */
 const MOST_BYTES = 5_000_000;
+const ENCODER = new TextEncoder();
 
 /** The error to give in place of a result that Excel on the web could not receive. */
 export function webLimitFault(table: readonly (readonly unknown[])[]): RuinError | undefined {
-  const encoder = new TextEncoder();
   let bytes = 0;
   for (const row of table) {
     const text = JSON.stringify(row);
-    bytes += 1 + (/[^ -~]/.test(text) ? encoder.encode(text).length : text.length);
+    bytes += 1 + (/[^ -~]/.test(text) ? ENCODER.encode(text).length : text.length);
     if (bytes <= MOST_BYTES) continue;
     const cells = (table.length * row.length).toLocaleString("en-US");
     return invalid(

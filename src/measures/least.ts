@@ -1,7 +1,7 @@
+import { orRefusal } from "../errors";
 import type { Estimate } from "../numerics/estimate";
 import { findRoot } from "../numerics/roots";
 import { accepted } from "../solvers/accuracy";
-import { orRefusal } from "../solvers/in-turn";
 
 // The least x at which a falling amount meets a target: bracketed by steps that grow in the logarithm, and then found
 // by Chandrupatla's (1997) method on the logarithm of the amount. Every value is kept, for the error and for jumps.

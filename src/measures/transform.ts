@@ -1,6 +1,6 @@
 // The Laplace transform ∫ exp(−su) φ(u) du, by quadrature of the solver's φ.
 import { memoised } from "../cache";
-import { RuinError, unavailable } from "../errors";
+import { orRefusal, RuinError, unavailable } from "../errors";
 import type { Model } from "../model/model";
 import { limitOf } from "../numerics/acceleration";
 import type { Estimate } from "../numerics/estimate";
@@ -9,7 +9,6 @@ import { layersBelow } from "../numerics/layers";
 import { edgesBetween } from "../numerics/quadrature";
 import { targetAccuracy } from "../solvers/accuracy";
 import { isInDeficitAlone } from "../solvers/closed-form";
-import { orRefusal } from "../solvers/in-turn";
 import { adjustmentCoefficient } from "../solvers/lundberg/adjustment";
 import type { Question } from "../solvers/question";
 import { solve } from "../solvers/solve";

@@ -1,7 +1,7 @@
 // From the lines of business to the one stream of claims that the solvers see.
 import { derived } from "../cache";
 import { jumpsOf } from "../distributions/cluster/jumps";
-import type { CompoundProcess, Stream } from "../distributions/compound";
+import { type CompoundProcess, type Stream, hasGammaClock } from "../distributions/compound";
 import type { Distribution } from "../distributions/distribution";
 import { exponential } from "../distributions/exponential";
 import { mixture } from "../distributions/mixture";
@@ -94,7 +94,15 @@ export function exposureOf(business: Business, scale: number): Exposure {
   const compound = { ...all, streams: all.streams.filter(({ rate }) => rate > 0) };
   if (compound.streams.length > 0) {
     const { sizes, rate, tableError } = jumpsOf(compound);
-    return { claims: sizes, tableError, waits: exponential(rate), claimRate: rate, poisson: true, compound };
+    const [{ waits, claimRate }] = business.lines;
+    return {
+      claims: sizes,
+      tableError: hasGammaClock(compound) ? tableError : undefined,
+      waits: rate === claimRate ? waits : exponential(rate),
+      claimRate: rate,
+      poisson: true,
+      compound,
+    };
   }
   const typed = severityOf(business, "net");
   return { claims: typed.max > 0 ? typed : exponential(1 / scale), claimRate: 0, poisson: true, compound };

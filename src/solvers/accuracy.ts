@@ -44,21 +44,26 @@ export function targetAccuracy(model: Model, finiteHorizon = false): number {
   return claims.phases && !dependence && premium.kind === "constant" ? 1e-10 : 1e-8;
 }
 
-/** The value, or #N/A when its error is above 1e-4 of it and above `floor`. */
-export function accepted({ value, error }: Estimate, floor = NEGLIGIBLE): number {
-  const size = Math.abs(value);
-  if (size < Infinity && (error <= WORST_ACCEPTED * size || error <= floor)) return size < NEGLIGIBLE ? 0 : value;
+function inaccurate(size: number, error: number): Error {
   const reached = error < size ? `${(error / size).toPrecision(1)} of the result` : "as large as the result";
-  throw unavailable(
+  return unavailable(
     `Accuracy not reached: the estimated error is ${reached}, and at most 0.0001 is accepted. ` +
       "Try a less extreme surplus or model, or simulate with RUINSIM or GSSIM.",
   );
 }
 
-/** Rounding can carry a probability just past 0 or 1. Anything more shows an error that the estimate has missed. */
-export function acceptedProbability(estimate: Estimate, floor = NEGLIGIBLE): number {
-  const { value, error } = estimate;
-  if (value >= 0 && value <= 1) return accepted(estimate, floor);
-  const nearest = Math.min(1, Math.max(0, value));
-  return accepted({ value: nearest, error: Math.max(error, Math.abs(value - nearest)) }, floor);
+/** The value, or #N/A when its error is above 1e-4 of it and above `floor`. */
+export function accepted({ value, error }: Estimate, floor = NEGLIGIBLE): number {
+  const size = Math.abs(value);
+  if (size < Infinity && (error <= WORST_ACCEPTED * size || error <= floor)) return size < NEGLIGIBLE ? 0 : value;
+  throw inaccurate(size, error);
 }
+
+/** Rounding can carry a probability just past 0 or 1. Anything more shows an error that the estimate has missed. */
+function clipped({ value, error }: Estimate): Estimate {
+  const nearest = Math.min(1, Math.max(0, value));
+  return { value: nearest, error: Math.max(error, Math.abs(value - nearest)) };
+}
+
+export const acceptedProbability = (estimate: Estimate, floor = NEGLIGIBLE): number =>
+  accepted(estimate.value >= 0 && estimate.value <= 1 ? estimate : clipped(estimate), floor);

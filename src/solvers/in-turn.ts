@@ -1,22 +1,12 @@
-import { lazy } from "../cache";
-import { RuinError } from "../errors";
+import { orRefusal, RuinError } from "../errors";
 import type { Estimate, Tolerance } from "../numerics/estimate";
 
 /** An estimate that may be complex, as a term of an inversion in time is. */
 type Candidate = Estimate & { readonly imaginary?: number };
 
-/** The result, or the #VALUE! or #N/A that was thrown in its place. */
-export function orRefusal<Result>(attempt: () => Result): Result | RuinError {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof RuinError) return error;
-    throw error;
-  }
-}
-
-const meets = ({ value, imaginary = 0, error }: Candidate, { relative, absolute }: Tolerance): boolean =>
-  error <= relative * (Math.abs(value) + Math.abs(imaginary)) + absolute;
+const meets = (candidate: Candidate, tolerance: Tolerance): boolean =>
+  candidate.error <=
+  tolerance.relative * (Math.abs(candidate.value) + Math.abs(candidate.imaginary ?? 0)) + tolerance.absolute;
 
 /** A later method is only a second opinion, so its refusal leaves an earlier number standing. */
 function withSecondOpinions<Result extends Candidate>(
@@ -61,22 +51,27 @@ interface Evaluated<Result> {
 }
 
 /** Sets a method up once, and repeats its refusal. */
-function whenNeeded<Result>(method: () => Evaluated<Result>): () => Evaluated<Result> {
-  const setUp = lazy(() => orRefusal(method));
-  return () => {
-    const curve = setUp();
+function whenNeeded<Result>(method: () => Evaluated<Result>): (point: number) => Result {
+  let curve: Evaluated<Result> | RuinError | undefined;
+  return (point) => {
+    curve ??= orRefusal(method);
     if (curve instanceof RuinError) throw curve;
-    return curve;
+    return curve.at(point);
   };
 }
 
-/** `bestOf` at each point of a curve. A method is set up when a point first needs it. */
-export function firstAccurate<Result extends Candidate>(
-  methods: readonly (() => Evaluated<Result>)[],
+/** `improved` at each point of a curve. Another method is set up when a point first needs it. */
+export function improvedCurve<Result extends Candidate>(
+  first: Evaluated<Result>,
+  later: readonly (() => Evaluated<Result>)[],
   tolerance: Tolerance,
 ): Evaluated<Result> {
-  const [setUpFirst, ...later] = methods.map(whenNeeded);
-  const others = later.map((setUp) => (point: number) => setUp().at(point));
-  let first: Evaluated<Result> | undefined;
-  return { at: (point) => improved((first ??= setUpFirst()).at(point), others, tolerance, point) };
+  const others = later.map(whenNeeded);
+  return { at: (point) => improved(first.at(point), others, tolerance, point) };
 }
+
+/** The same where the first method too is set up only when a point needs it. */
+export const firstAccurate = <Result extends Candidate>(
+  methods: readonly (() => Evaluated<Result>)[],
+  tolerance: Tolerance,
+): Evaluated<Result> => improvedCurve({ at: whenNeeded(methods[0]) }, methods.slice(1), tolerance);

@@ -7,21 +7,16 @@ import { boundaryValueSolver } from "./boundary-value";
 import { evidentSolution } from "./certain-ruin";
 import { closedFormSolver } from "./closed-form";
 import { firstClaimSolver } from "./first-claim";
-import { firstAccurate } from "./in-turn";
-import { type Answer, type Question, type Solution, type Solver, upperBoundaryOf } from "./question";
+import { improvedCurve } from "./in-turn";
+import type { Answer, Question, Solution, Solver } from "./question";
 import { renewalSolver } from "./renewal";
 import { reviewSolver } from "./reviews";
 import { unsolved } from "./unsolved";
 
-/** Fastest and most accurate first. They take a constant premium of 0 or more, watched always, with no upper boundary. */
-const HOMOGENEOUS: readonly Solver[] = [closedFormSolver, renewalSolver, firstClaimSolver];
-
-function candidatesFor(question: Question): readonly Solver[] {
-  const { premium, reviews } = question.model;
-  if (reviews) return question.upper ? [] : [reviewSolver];
-  const isHomogeneous = premium.kind === "constant" && premium.rate >= 0 && !upperBoundaryOf(question);
-  return isHomogeneous ? HOMOGENEOUS : [boundaryValueSolver];
-}
+/** Fastest and most accurate first. Where one misses the promised accuracy, the next is asked. */
+const IN_TURN: readonly Solver[] = [closedFormSolver, renewalSolver, firstClaimSolver];
+/** For what none of those takes. As a second opinion the boundary-value solver would be too slow. */
+const OTHERWISE: readonly Solver[] = [boundaryValueSolver, reviewSolver];
 
 /** A term of an inversion in time that has cancelled this far cannot be improved on, and need not be. */
 const TRANSFORM_FLOOR = 1e-16;
@@ -45,13 +40,13 @@ export function withTableError(model: Model, solution: Solution): Solution {
 
 function bestSolution(question: Question): Solution {
   const { model, delta, upper } = question;
-  const solvers = candidatesFor(question).filter((solver) => solver.applies(question));
-  if (solvers.length === 0) throw unsolved(model, upper);
-  const relative = targetAccuracy(model);
-  const absolute = delta.im === 0 ? NEGLIGIBLE : TRANSFORM_FLOOR;
-  const first = solvers[0].solve(question);
-  const others = solvers.slice(1).map((solver) => () => solver.solve(question));
-  return firstAccurate([() => first, ...others], { relative, absolute });
+  const applies = (solver: Solver): boolean => solver.applies(question);
+  const inTurn = IN_TURN.filter(applies);
+  const first = inTurn.shift() ?? OTHERWISE.find(applies);
+  if (!first) throw unsolved(model, upper);
+  const tolerance = { relative: targetAccuracy(model), absolute: delta.im === 0 ? NEGLIGIBLE : TRANSFORM_FLOOR };
+  const others = inTurn.map((solver) => () => solver.solve(question));
+  return improvedCurve(first.solve(question), others, tolerance);
 }
 
 const solutionOf = cached(32, (question: Question) => evidentSolution(question) ?? bestSolution(question));

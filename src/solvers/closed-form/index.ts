@@ -60,12 +60,9 @@ function solutionOf({ model, delta, w0 }: Question, expansion: RootExpansion): S
   };
   const fromStart = (u: number): Answer => answerOf(sumFromStart(terms, w0, u));
   const otherSums = model.volatility > 0 ? [fromStart, byClusters] : [byClusters];
-  return {
-    at: (u) =>
-      u === 0 && model.volatility > 0
-        ? { value: w0, imaginary: 0, error: 0, method: METHOD }
-        : improved(byTerms(u), otherSums, tolerance, u),
-  };
+  const at = (u: number): Answer => improved(byTerms(u), otherSums, tolerance, u);
+  if (model.volatility === 0) return { at };
+  return { at: (u) => (u === 0 ? { value: w0, imaginary: 0, error: 0, method: METHOD } : at(u)) };
 }
 
 export const closedFormSolver: Solver = {

@@ -5,6 +5,8 @@ import type { ExponentialTerm } from "./expansion";
 
 /** A term this much below the slowest one is left out. */
 const INVISIBLE = 2e-17;
+/** exp(−x) is 0 from about here, even beside an infinite coefficient. */
+const UNDERFLOW = 745;
 
 interface FlatTerm {
   readonly re: number;
@@ -32,7 +34,7 @@ export function termSum(terms: readonly ExponentialTerm[], isReal: boolean, meth
       frequency: isReal && Math.abs(rate.im) <= rateError ? 0 : rate.im,
       error: coefficientError,
       errorSlope: size * rateError,
-      reach: reach < Infinity ? reach : Number.MAX_VALUE,
+      reach: Math.min(reach < Infinity ? reach : Infinity, UNDERFLOW / Math.max(rate.re, 0), Number.MAX_VALUE),
     };
   });
   entries.sort((a, b) => b.reach - a.reach);
@@ -43,7 +45,6 @@ export function termSum(terms: readonly ExponentialTerm[], isReal: boolean, meth
     for (let k = 0; k < entries.length && u <= entries[k].reach; k++) {
       const entry = entries[k];
       const size = Math.exp(-entry.decay * u);
-      if (size === 0) continue;
       const cosine = entry.frequency === 0 ? size : size * Math.cos(entry.frequency * u);
       const sine = entry.frequency === 0 ? 0 : size * Math.sin(entry.frequency * u);
       value += entry.re * cosine + entry.im * sine;

@@ -5,6 +5,7 @@ import type { Boudreault, Copula, Model } from "../../model/model";
 import { complex } from "../../numerics/complex";
 import { hasSeparableDependence } from "../accuracy";
 import { claimTypesOf, phaseCount } from "../claim-types";
+import { hasClaimPhases } from "../domains";
 import { generalTransform, jumpTransform } from "./general-transform";
 import { type Pole, polesOf, polesOfPairs } from "./poles";
 import { RationalTransform } from "./rational-transform";
@@ -35,14 +36,11 @@ export const fitsDependence = (model: Model, law?: Distribution): boolean =>
   model.dependence?.kind !== "copula" || !law?.phases || phaseCount(model, law.phases) <= MOST_PAIRED_PHASES;
 
 /** Claims are rational or absent, and any dependence leaves them so. */
-export function hasRationalClaims(model: Model): boolean {
-  const { claims, waits, dependence } = model;
-  if (!waits) return true;
-  if (dependence?.kind === "boudreault") return !!dependence.soon.phases && !!dependence.late.phases;
-  return (
-    !!claims.phases && hasSeparableDependence(model) && fitsDependence(model, claims) && fitsDependence(model, waits)
-  );
-}
+export const hasRationalClaims = (model: Model): boolean =>
+  hasClaimPhases(model) &&
+  hasSeparableDependence(model) &&
+  fitsDependence(model, model.claims) &&
+  fitsDependence(model, model.waits);
 
 const lawTransform = (law: Distribution): Transform =>
   law.phases ? new RationalTransform(law.phases) : generalTransform(law);
