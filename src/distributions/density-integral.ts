@@ -9,11 +9,16 @@ export type DensityLaw = Omit<Distribution, "cdf" | "moment" | "stopLoss" | "lap
   movingKinks?(): readonly number[];
 };
 
+/** The relative step over which a slope is taken. */
+const STEP = 1e-6;
+
 /** The distances from x that frame the law's bulk and its fall beyond x. */
 function landmarksFrom(law: DensityLaw, x: number): number[] {
   const { typical } = law;
-  const localScale = x > typical ? law.survival(x) / law.density(x) : x;
-  const scale = localScale > 0 && localScale < Infinity ? localScale : typical;
+  // The density falls by a factor of e over this. Its survival function would tell too, but can itself be an integral.
+  const fall = x > typical ? (law.logDensity(x) - law.logDensity(x * (1 + STEP))) / STEP : 1;
+  const localScale = x / Math.max(fall, 1);
+  const scale = localScale > 0 ? localScale : typical;
   const landmarks = [...landmarksOf(law), ...(law.movingKinks?.() ?? [])].map((landmark) => landmark - x);
   // Far out in a heavy tail the law's own scale dwarfs any in the function.
   return [...landmarks, scale, ...(scale > 30 * typical ? [typical] : [])];
