@@ -6,6 +6,7 @@ import { limitOf } from "../numerics/acceleration";
 import type { Estimate } from "../numerics/estimate";
 import { integrateEstimates, sumOf, times } from "../numerics/estimate-arithmetic";
 import { layersBelow } from "../numerics/layers";
+import { geometricRest } from "../numerics/power-tail";
 import { edgesBetween } from "../numerics/quadrature";
 import { targetAccuracy } from "../solvers/accuracy";
 import { isInDeficitAlone } from "../solvers/closed-form";
@@ -104,8 +105,7 @@ function overStretches(question: Question, phi: BySurplus): (s: number) => Estim
     const mayDiverge = s <= 0 && !(root && isInDeficitAlone(question.penalty));
     if (mayDiverge && !(step < 0.99 * stepBefore)) throw infinite(s, "φ does not fall fast enough");
     // The steps that are left are taken to shrink as the last one did.
-    const ratio = step / stepBefore;
-    return { value: sums[sums.length - 1], error: ratio < 1 ? error + (step * ratio) / (1 - ratio) : Infinity };
+    return { value: sums[sums.length - 1], error: error + step * geometricRest(step / stepBefore) };
   };
 }
 

@@ -27,6 +27,7 @@ import {
   valueOn,
   zeroPanel,
 } from "../../numerics/piecewise";
+import { powerBetween } from "../../numerics/power-tail";
 import { infinitePenalty } from "../forcing";
 import type { PerLaw } from "../claims";
 
@@ -55,7 +56,7 @@ const SLIVER = 1e-3;
 /** The rate of the exponential that has about the area of f beyond a panel. Under a power x^−a it is (a − 1) / x. */
 function hazardOn(panel: Panel, j: number): number {
   const { from, to } = panel;
-  return (Math.log(abs(valueOn(panel, from, j)) / abs(valueOn(panel, to, j))) / Math.log(to / from) - 1) / to;
+  return (powerBetween(from, abs(valueOn(panel, from, j)), to, abs(valueOn(panel, to, j))) - 1) / to;
 }
 
 /** y at the end of the last panel, if each part of f falls from there at its hazard rate. */
@@ -78,6 +79,7 @@ function cutOff(kernel: TriangularKernel, tables: readonly Piecewise[], reach: n
   const slowest = Math.max(0, Math.min(...rates));
   const undiscountedFrom = slowest > 0 ? Infinity : reach + FORGOTTEN / Math.min(...rates.filter((rate) => rate > 0));
   const smoothFrom = Math.max(...tables.map(({ plan }) => Math.max(plan.unit, plan.breaks.at(-1) ?? 0)));
+  const diverges = (panel: Panel): boolean => tables.some((_, j) => (slowest + hazardOn(panel, j)) * panel.to <= 1e-9);
   const panels: Panel[] = [];
   let gathered = 0;
   for (let x = 0; x < 1e300; x = panels[panels.length - 1].to) {
@@ -97,22 +99,14 @@ function cutOff(kernel: TriangularKernel, tables: readonly Piecewise[], reach: n
       const relativeError = areas.reduce((sum, { error }) => sum + error, 0) / total;
       return { panels, start: restOf(kernel, panel, hazards), relativeError, limit: to };
     }
-    if (discounted * Math.min(to, 1 / slowest) <= NEGLIGIBLE_REST * gathered) break;
+    // A tail that is tiny but still level, as beyond a reinsurance limit, is followed until it falls.
+    if (discounted * Math.min(to, 1 / slowest) <= NEGLIGIBLE_REST * gathered && !diverges(panel)) break;
   }
   const [last, wide] = [panels.at(-1), panels.findLast(({ from, to }) => from > 0 && to - from >= SLIVER * to)];
   if (!last || !wide) return { panels: [], start: times(zeros(rows, 1), NaN), relativeError: Infinity, limit: 0 };
-  const hazards = tables.map((_, j) => hazardOn(wide, j));
-  if (hazards.some((hazard) => (slowest + hazard) * last.to <= 1e-9)) throw infinitePenalty("at ruin");
-  return {
-    panels,
-    start: restOf(
-      kernel,
-      last,
-      hazards.map((hazard) => hazard || 1 / last.to),
-    ),
-    relativeError: 1,
-    limit: last.to,
-  };
+  if (diverges(wide)) throw infinitePenalty("at ruin");
+  const hazards = tables.map((_, j) => hazardOn(wide, j) || 1 / last.to);
+  return { panels, start: restOf(kernel, last, hazards), relativeError: 1, limit: last.to };
 }
 
 function atImpulse({ input }: TriangularKernel, at: number, masses: readonly number[]): Cut {

@@ -37,6 +37,11 @@ describe("a penalty of both signs", { timeout: 60_000 }, () => {
   });
 });
 
+it("a tail that is tiny but level beyond a reinsurance limit is not taken for an infinite one", () => {
+  const model = "claims=Gamma(0.6, 1.6); interarrival=Erlang(2, 2); retention=0.77; reinsurance loading=0; loading=1";
+  expectClose(RUINPROB(1, `${model}; reinsurance limit=276`, null)[0][0], RUINPROB(1, model, null)[0][0], 1e-10);
+});
+
 it("a discount rate next to underflow changes nothing", () => {
   expectClose(GERBERSHIU(0, "claims=Pareto(2.5, 1.5); claim rate=1; premium=1.25", 1e-320)[0][0], 0.8, 1e-10);
 });
