@@ -1,5 +1,6 @@
 // The first-claim solver. passes.ts takes its steps in order, at one resolution. See docs/methods/first-claim.md.
 import { cached } from "../../cache";
+import { unavailable } from "../../errors";
 import type { Model } from "../../model/model";
 import { type Complex, abs, complex, sub } from "../../numerics/complex";
 import { NEGLIGIBLE, targetAccuracy } from "../accuracy";
@@ -10,6 +11,7 @@ import type { Answer, Question, Solution, Solver } from "../question";
 import { latticeSolution } from "./lattice";
 import { type Pass, wienerHopfPass } from "./passes";
 import { FINEST } from "./resolution";
+import { premiumOf } from "./step";
 
 const WIENER_HOPF = {
   name: "First-claim equation, by Wiener-Hopf factorisation and Galerkin's method on graded panels",
@@ -60,8 +62,18 @@ function panelSolution(question: Question): Solution {
   };
 }
 
+/** Single waits, or single claims on a surplus that stands still, leave the surplus before ruin at single values. */
+const hasSurplusAtoms = (model: Model): boolean =>
+  !!model.waits?.atoms.values.length ||
+  (premiumOf(model) + model.volatility === 0 && model.claims.atoms.values.length > 0);
+
 function solve(question: Question): Solution {
-  const { model } = question;
+  const { model, penalty } = question;
+  if (penalty.kind === "density" && penalty.surplus !== undefined && hasSurplusAtoms(model)) {
+    throw unavailable(
+      "The surplus before ruin has no density here: it can take single values with a positive probability.",
+    );
+  }
   // With gains that have a density and one atom in the step, φ is smooth between known jumps, which suits the panels.
   const lattice = model.gains?.sizes.hasDensity && jumpsOf(model) < 2 ? undefined : latticeSolution(question);
   const first = lattice ?? panelSolution(question);

@@ -30,10 +30,10 @@ export interface WienerHopfFactors {
 
 function planFor(
   measure: PiecewiseMeasure,
-  { curve, impulses = [], error = 0 }: StepSource,
+  { curve, impulse, error = 0 }: StepSource,
   resolution: Resolution,
 ): FitPlan {
-  const own = sortedBreaks([...curve.plan.breaks, ...impulses.map(({ at }) => at)]);
+  const own = sortedBreaks([...curve.plan.breaks, impulse?.at ?? 0]);
   const breaks = differencesOfBreaks(own, measure.breaks);
   const tolerance = LOOSER * Math.max(resolution.tolerance, error);
   return {
@@ -56,11 +56,11 @@ export function untilLadderEpoch(
   source: StepSource,
   resolution: Resolution,
 ): Piecewise {
-  const { curve, impulses = [] } = source;
+  const { curve, impulse } = source;
   const measure = measureFor(curve, step, occupation, tail, resolution.tolerance);
   const plan = planFor(measure, source, resolution);
-  if (impulses.length === 0) return correlation([[measure, curve]], plan);
-  // A surplus that waits for the next jump gives N an atom at 0, and φ one at each impulse. That is no part of the
+  if (!impulse) return correlation([[measure, curve]], plan);
+  // A surplus that waits for the next jump gives N an atom at 0, and φ one at the impulse. That is no part of the
   // density, but the falls that end on it are.
   const stays = step.premium === 0 && step.diffusion === 0;
   const atomShare = stays ? div(ONE, add(step.defect, add(step.up.at(0), step.down.at(0)))) : ZERO;
@@ -68,10 +68,6 @@ export function untilLadderEpoch(
     distance > 0
       ? densityAt(measure, distance)
       : neg(mul(atomShare, valueOn(derivativeOf(tail.panelAt(-distance)), -distance)));
-  const at = (u: number): Complex =>
-    impulses.reduce(
-      (sum, impulse) => add(sum, mul(impulse.mass, fromImpulse(impulse.at - u))),
-      correlate(measure, curve, u),
-    );
+  const at = (u: number): Complex => add(correlate(measure, curve, u), mul(impulse.mass, fromImpulse(impulse.at - u)));
   return approximatePinned(at, plan);
 }

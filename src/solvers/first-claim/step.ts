@@ -1,13 +1,16 @@
+import type { Model } from "../../model/model";
 import type { Complex } from "../../numerics/complex";
 import { Piecewise } from "../../numerics/piecewise";
 import type { PointMass } from "../../numerics/volterra/lattice/equation";
 import type { Penalty } from "../question";
 
+export const premiumOf = ({ premium }: Model): number => (premium.kind === "constant" ? premium.rate : NaN);
+
 /** h(u): the discounted penalty that the next step brings from the surplus u. */
 export interface StepSource {
   readonly curve: Piecewise;
-  /** Point masses besides the curve. */
-  readonly impulses?: readonly PointMass[];
+  /** A point mass besides the curve. */
+  readonly impulse?: PointMass;
   /** A relative error that is the same at every resolution. */
   readonly error?: number;
 }

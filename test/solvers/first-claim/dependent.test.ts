@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { GSSIM } from "../../../functions/worksheet";
 import { complex } from "../../../src/numerics/complex";
+import { expectClose } from "../../support/close";
 import { type Asked, expectSolves, firstClaim, otherSolver } from "./ask";
 
 describe("a copula at the edge of independence changes nothing", () => {
@@ -38,10 +39,22 @@ describe("agrees with the renewal solver", () => {
   it.each(cases)("on %s", (_, asked, surpluses) => expectSolves(asked, surpluses, otherSolver(...asked)));
 });
 
-it("finds the density of the surplus after discrete waits as that of a narrow window", () => {
-  const model = "claims=Exp(1); interarrival=Discrete([0.5, 2]); dependence=Frank(3); loading=0.2";
-  const window = firstClaim(model, 0.05, "50000*(ABS(x-3)<0.00001)");
-  expectSolves([model, 0.05, { kind: "density", surplus: 3 }], [0, 5], (u) => window.at(u).value);
+it("finds the density of the surplus before ruin without any income", () => {
+  // Exponential claims pass each level with the density 1, and the next one ruins from x with the chance exp(−x).
+  const model = "claims=Exp(1); interarrival=Weibull(2, 2); dependence=Frank(3); premium=0";
+  expectSolves([model, 0, { kind: "density", surplus: 1 }], [1.5, 5], () => Math.exp(-1));
+});
+
+describe("a heavy tail that is tied to one end of the waits", () => {
+  // Far out one claim ruins, whatever its wait: ψ(u) ~ E[max(Y − u, 0)] / E[step] (Veraverbeke 1977).
+  it.each([
+    ["Uniform(0.5, 1.5)", "Gumbel(1.5)"],
+    ["Uniform(0.5, 1.5)", "Gaussian(-0.9)"],
+    ["Exp(1)", "Gaussian(-0.999)"],
+  ])("keeps its far ruin with %s waits and %s", (waits, copula) => {
+    const model = `claims=Pareto(3, 2); interarrival=${waits}; dependence=${copula}; premium=2`;
+    expectClose(firstClaim(model).at(1e10).value, 4e-20, 1e-7);
+  });
 });
 
 it("refuses a penalty in x and y for data under a copula, whose atoms it smooths", () => {

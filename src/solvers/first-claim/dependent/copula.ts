@@ -5,7 +5,7 @@ import { type Panel, Piecewise, TERMS, fitted, localOf, seriesAt, truncated } fr
 import { integrate } from "../../../numerics/quadrature";
 import { findRoot } from "../../../numerics/roots";
 import { breaksOf, survivalTable } from "../../tables";
-import type { ClaimGiven, WaitAndClaim } from "./coupling";
+import type { ClaimGiven, RankRange, WaitAndClaim } from "./coupling";
 
 /** That of the integrals over the wait, of which these are parts. */
 const TOLERANCE = 1e-11;
@@ -14,6 +14,8 @@ const SHORT_RULES = [
   { count: 2, variation: 0.01 },
   { count: 5, variation: 0.3 },
 ];
+/** From here the quadrature works in the logarithm of the rank, and so finds the waits of a claim however rare. */
+const LEAST_RANK = 1e-300;
 /** With more atoms than this, every integral over the wait would have too many pieces. */
 const MOST_ATOMS = 48;
 /** The smoothed law may miss the steps of the true one by this much, since the integrals square it. */
@@ -23,6 +25,12 @@ export const isRough = (claims: Distribution): boolean => claims.atoms.values.le
 
 /** Clayton's copula with θ < 0 has no mass where a^−θ + b^−θ < 1. */
 const hasEdge = ({ family, parameter }: Copula): boolean => family === "Clayton" && parameter < 0;
+
+/** The FGM and Frank copulas have bounded densities, and Clayton's with θ > 0 ties the smallest claims only. */
+function tieOf({ family, parameter }: Copula): WaitAndClaim["tiedTo"] {
+  if (family === "FGM" || family === "Frank") return undefined;
+  return parameter < 0 ? "shortest" : family === "Clayton" ? undefined : "longest";
+}
 
 /** A law's survival function from a table, which is quicker than most formulas, and its distribution function. */
 class Ranks {
@@ -83,39 +91,31 @@ function smoothed(claims: Distribution, splitBudget: number): { table: Piecewise
   return { table, breaks: table.panelsWhile((from) => from < (plan.breaks.at(-1) ?? 0)).map(({ to }) => to) };
 }
 
-/** From the rank `below` to 1 − `above`, of a function that takes a rank and its complement. */
-function integralOverRanks(at: (a: number, a1: number) => number, below: number, above: number): number {
-  const width = 1 - below - above;
-  const room = Math.min(below, above) / width;
+/** Of a function that takes a rank, its complement, and its share of the way through the range. */
+function integralOverRanks(
+  at: (a: number, a1: number, share: number) => number,
+  { below, mass, above }: RankRange,
+  tiedTo: WaitAndClaim["tiedTo"],
+): number {
+  const room = Math.min(below, above) / mass;
   if (room > 4) {
     const { count, variation } = SHORT_RULES[room > 50 ? 0 : 1];
     const { nodes, weights } = gaussRule(count);
     let [sum, least, most] = [0, Infinity, -Infinity];
     for (let i = 0; i < count; i++) {
-      const value = at(below + nodes[i] * width, above + (1 - nodes[i]) * width);
+      const value = at(below + nodes[i] * mass, above + (1 - nodes[i]) * mass, nodes[i]);
       sum += weights[i] * value;
       least = Math.min(least, value);
       most = Math.max(most, value);
     }
-    if (most - least <= variation * Math.abs(sum)) return width * sum;
+    if (most - least <= variation * Math.abs(sum)) return mass * sum;
   }
-  const lower = integrate((a) => at(a, 1 - a), [below, Math.min(0.5, 1 - above)], TOLERANCE);
-  const upper = integrate((a1) => at(1 - a1, a1), [above, Math.min(0.5, 1 - below)], TOLERANCE);
-  return lower.value + upper.value;
-}
-
-/** The wait at which the claim `offset` + `premium` · t meets the edge of the copula's mass. */
-function supportEdge(
-  { parameter }: Copula,
-  waits: Distribution,
-  claims: Distribution,
-  offset: number,
-  premium: number,
-): number[] {
-  const excess = (t: number): number => waits.cdf(t) ** -parameter + claims.cdf(offset + premium * t) ** -parameter - 1;
-  const first = Math.max(waits.min, offset < 0 ? -offset / premium : 0);
-  const last = Math.max(first, waits.upperQuantile(1e-15));
-  return excess(first) < 0 && excess(last) > 0 ? [findRoot(excess, first, last, 1e-13)] : [];
+  const half = (start: number, isTied: boolean, f: (rank: number) => number): number =>
+    integrate(f, [Math.max(start, isTied ? LEAST_RANK : 0), Math.min(0.5, start + mass)], TOLERANCE).value;
+  return (
+    half(below, tiedTo === "shortest", (a) => at(a, 1 - a, (a - below) / mass)) +
+    half(above, tiedTo === "longest", (a1) => at(1 - a1, a1, 1 - (a1 - above) / mass))
+  );
 }
 
 /** The law of rough claims is smoothed, the less the greater the budget of splits. */
@@ -123,6 +123,7 @@ export function copulaCoupling(
   copula: Copula,
   waits: Distribution,
   claims: Distribution,
+  premium: number,
   splitBudget?: number,
 ): WaitAndClaim {
   const { table, breaks } =
@@ -130,22 +131,29 @@ export function copulaCoupling(
       ? smoothed(claims, splitBudget)
       : { table: survivalTable(claims), breaks: breaksOf(claims) };
   const [ofWaits, ofClaims] = [new Ranks(waits), new Ranks(claims, table)];
+  const tiedTo = tieOf(copula);
   const given = (a: number, a1: number): ClaimGiven => new ClaimAtRank(copula, ofClaims, a, a1);
   return {
-    weighted(t, statistic, argument) {
+    ...{ claims, waits, premium },
+    weighted(t, statistic, surplus) {
       const weight = waits.density(t);
       if (!(weight > 0)) return 0;
       const a1 = ofWaits.above(t);
-      return weight * statistic.at(argument, given(ofWaits.below(t, a1), a1));
+      return weight * statistic(surplus, given(ofWaits.below(t, a1), a1));
     },
-    overRanks(below, above, statistic, argument) {
-      // Adding the floor keeps the quadrature from chasing rounding errors in a value near 0.
-      const { floor = 0 } = statistic;
-      const at = (a: number, a1: number): number => floor + statistic.at(argument, given(a, a1));
-      return integralOverRanks(at, below, above) - floor * (1 - below - above);
+    // Adding the floor keeps the quadrature from chasing rounding errors in a value near 0.
+    overRanks: (ranks, at, floor = 0) =>
+      integralOverRanks((a, a1, share) => floor + at(share, given(a, a1)), ranks, tiedTo) - floor * ranks.mass,
+    crossings(u) {
+      if (!hasEdge(copula)) return [];
+      const power = -copula.parameter;
+      const pastEdge = (t: number): number => waits.cdf(t) ** power + claims.cdf(u + premium * t) ** power - 1;
+      const first = Math.max(waits.min, u < 0 ? -u / premium : 0);
+      const last = Math.max(first, waits.upperQuantile(1e-15));
+      return pastEdge(first) < 0 && pastEdge(last) > 0 ? [findRoot(pastEdge, first, last, 1e-13)] : [];
     },
-    crossings: (offset, premium) => (hasEdge(copula) ? supportEdge(copula, waits, claims, offset, premium) : []),
     claimBreaks: breaks,
+    tiedTo,
     knowsTails: true,
     hasPoles: hasEdge(copula) && copula.parameter < -0.5 && claims.hasDensity,
   };

@@ -10,23 +10,31 @@ export interface ClaimGiven {
   movingKinks?(): readonly number[];
 }
 
-/** Any function of an argument that is linear in the law of the claim. */
-export interface Statistic {
-  at(argument: number, claim: ClaimGiven): number;
-  /** Below this it needs only absolute accuracy. */
-  readonly floor?: number;
+/** Any function of the surplus that meets a claim, and of that claim's law, that is linear in the law. */
+export type Statistic = (surplus: number, claim: ClaimGiven) => number;
+
+/** A stretch of ranks, by its length and the lengths on either side, each with its own digits. */
+export interface RankRange {
+  readonly below: number;
+  readonly mass: number;
+  readonly above: number;
 }
 
-/** The joint law of a wait and its claim. */
+/** The joint law of a wait and its claim, with its marginals and the premium that is earned during the wait. */
 export interface WaitAndClaim {
+  readonly claims: Distribution;
+  readonly waits: Distribution;
+  readonly premium: number;
   /** The statistic after the wait t, times the density of that wait. */
-  weighted(t: number, statistic: Statistic, argument: number): number;
-  /** The statistic integrated over the waits whose ranks run from `below` to 1 − `above`. */
-  overRanks(below: number, above: number, statistic: Statistic, argument: number): number;
-  /** The waits t at which the law jumps or bends at the claim `offset` + `premium` · t, beyond the marginals' breaks. */
-  crossings(offset: number, premium: number): number[];
+  weighted(t: number, statistic: Statistic, surplus: number): number;
+  /** The integral over some ranks of the wait, of a function of the share of the way through them and of the claim. */
+  overRanks(ranks: RankRange, at: (share: number, claim: ClaimGiven) => number, floor?: number): number;
+  /** The waits t at which the law jumps or bends at the claim u + premium · t, beyond the marginals' breaks. */
+  crossings(u: number): number[];
   /** The claims at which it does so after any wait. */
   readonly claimBreaks: readonly number[];
+  /** The largest claims come with the very shortest waits, or the very longest. */
+  readonly tiedTo?: "shortest" | "longest";
   /** A conditional tail takes no integral. */
   readonly knowsTails: boolean;
   /** The conditional density is infinite along an edge, so close to which rounding would hide much of its mass. */
@@ -44,19 +52,10 @@ export function atomsGiven({ atoms: { values }, hasDensity }: Distribution, surv
   return { values, weights };
 }
 
-const ranksOfAtoms = derived((law: Distribution) => ({
-  below: law.atoms.values.map((t, i) => Math.max(0, law.cdf(t) - law.atoms.weights[i])),
-  above: law.atoms.values.map((t) => law.survival(t)),
-}));
-
-/** The statistic on the event that the wait is its atom of this index. */
-export function onAtom(
-  coupling: WaitAndClaim,
-  waits: Distribution,
-  index: number,
-  statistic: Statistic,
-  argument: number,
-): number {
-  const { below, above } = ranksOfAtoms(waits);
-  return coupling.overRanks(below[index], above[index], statistic, argument);
-}
+/** The ranks that each atom of a law takes up. */
+export const ranksOfAtoms = derived((law: Distribution): RankRange[] =>
+  Array.from(law.atoms.weights, (mass, i) => {
+    const t = law.atoms.values[i];
+    return { below: Math.max(0, law.cdf(t) - mass), mass, above: law.survival(t) };
+  }),
+);

@@ -16,6 +16,7 @@ export function jointCoupling(
   { density, bands, switches }: JointDensity,
   waits: Distribution,
   claims: Distribution,
+  premium: number,
 ): WaitAndClaim {
   const { typical } = claims;
   // The density is that of an amount of which the claim may be only a part.
@@ -35,15 +36,16 @@ export function jointCoupling(
     movingKinks: () => jumpsAfter(t).map((amount) => (bands ? paidOn(bands, amount) : amount)),
   });
   return {
-    weighted: (t, statistic, argument) => statistic.at(argument, given(t)),
-    overRanks(below, above, statistic, argument) {
-      const t = waits.quantile((1 + below - above) / 2);
+    ...{ claims, waits, premium },
+    weighted: (t, statistic, surplus) => statistic(surplus, given(t)),
+    overRanks({ below, mass }, at) {
+      const t = waits.quantile(below + mass / 2);
       const weight = waits.density(t);
-      return weight > 0 && weight < Infinity ? ((1 - below - above) * statistic.at(argument, given(t))) / weight : 0;
+      return weight > 0 && weight < Infinity ? (mass * at(0.5, given(t))) / weight : 0;
     },
-    crossings: (offset, premium) =>
+    crossings: (u) =>
       switchPoints(
-        moving.map((s) => (t: number) => s.evaluate(t, amountFor(Math.min(offset + premium * t, belowLargest)))),
+        moving.map((s) => (t: number) => s.evaluate(t, amountFor(Math.min(u + premium * t, belowLargest)))),
         waits.typical,
       ),
     claimBreaks: breaksOf(claims),

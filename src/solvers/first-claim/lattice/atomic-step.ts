@@ -4,8 +4,8 @@ import type { Model } from "../../../model/model";
 import { type Complex, add, complex, exp, mul, scale, shift, sub } from "../../../numerics/complex";
 import { findRoot } from "../../../numerics/roots";
 import { copulaCoupling } from "../dependent/copula";
-import { type Statistic, atomsGiven, onAtom } from "../dependent/coupling";
-import { premiumOf } from "../steps";
+import { atomsGiven, ranksOfAtoms } from "../dependent/coupling";
+import { premiumOf } from "../step";
 
 /** A rise and a claim that are independent and take single values only. The step is a sum of these. */
 interface AtomicPart {
@@ -29,7 +29,7 @@ export interface AtomicStep {
 /** With gains or a copula each wait takes a transform of its own, so more than these cost too much. */
 const MOST_WAITS = 24;
 
-function partsOf({ claims, dependence, gains }: Model, waits: Distribution): AtomicPart[] {
+function partsOf({ claims, dependence, gains }: Model, waits: Distribution, premium: number): AtomicPart[] {
   const tooMany = (gains || dependence?.kind === "copula") && waits.atoms.values.length > MOST_WAITS;
   if (waits.hasDensity || tooMany) return [{ claims: claims.atoms }];
   const { values, weights } = waits.atoms;
@@ -41,10 +41,10 @@ function partsOf({ claims, dependence, gains }: Model, waits: Distribution): Ato
     ];
   }
   if (dependence?.kind !== "copula") return [{ claims: claims.atoms, waits: waits.atoms }];
-  const coupling = copulaCoupling(dependence, waits, claims);
-  const exceeded: Statistic = { at: (y, claim) => claim.survival(y) };
+  const law = copulaCoupling(dependence, waits, claims, premium);
   return Array.from(values, (t, i) => {
-    const survival = (y: number): number => onAtom(coupling, waits, i, exceeded, y) / weights[i];
+    const survival = (y: number): number =>
+      law.overRanks(ranksOfAtoms(waits)[i], (_, claim) => claim.survival(y)) / weights[i];
     return {
       claims: atomsGiven(claims, survival),
       waits: { values: Float64Array.of(t), weights: Float64Array.of(weights[i]) },
@@ -62,7 +62,7 @@ export function atomicStepOf(model: Model): AtomicStep | undefined {
   const { claims, waits, gains, volatility, dependence } = model;
   const premium = premiumOf(model);
   if (!waits || claims.hasDensity || volatility > 0) return undefined;
-  const parts = partsOf(model, waits);
+  const parts = partsOf(model, waits, premium);
   if (!parts[0].waits && (premium > 0 || dependence || gains?.sizes.hasDensity)) return undefined;
   const earned = premium > 0 ? Array.from(waits.atoms.values, (t) => premium * t) : [];
   return {

@@ -1,7 +1,7 @@
 // φ between the points of a lattice that does not hold the model exactly.
 import { type Complex, abs, add, scale, sub } from "../../../numerics/complex";
 import type { Question } from "../../question";
-import { premiumOf } from "../steps";
+import { premiumOf } from "../step";
 import { discountBy } from "../steps/rise";
 import type { AtomicStep } from "./atomic-step";
 import { ON_LATTICE, place } from "../../../numerics/lattice/span";

@@ -6,7 +6,7 @@ import type { Model } from "../../../model/model";
 import { type Complex, ONE, ZERO, add, complex, exp, log, mul, scale, shift, sub } from "../../../numerics/complex";
 import { fourier, inverseFourier, sequenceOf, termOf } from "../../../numerics/lattice/fft";
 import type { AtomicStep } from "./atomic-step";
-import { premiumOf } from "../steps";
+import { premiumOf } from "../step";
 import { survivalTable } from "../../tables";
 import { place } from "../../../numerics/lattice/span";
 

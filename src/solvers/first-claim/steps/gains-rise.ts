@@ -69,5 +69,5 @@ export function gainsRise(
     breaks: sortedBreaks([start]),
     floor: () => 0.1 * abs(discount),
   });
-  return { measure, tail, density: (z) => densityAt(measure, z), atoms: [], noise: 10 * leastTail * abs(discount) };
+  return { measure, tail, density: (z) => densityAt(measure, z), noise: 10 * leastTail * abs(discount) };
 }

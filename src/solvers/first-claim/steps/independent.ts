@@ -1,6 +1,5 @@
 import type { Distribution } from "../../../distributions/distribution";
-import { unavailable } from "../../../errors";
-import { type Complex, ZERO, add, complex, scale } from "../../../numerics/complex";
+import { type Complex, ZERO, add, scale } from "../../../numerics/complex";
 import {
   type Correlated,
   type FitPlan,
@@ -10,12 +9,12 @@ import {
   differencesOfBreaks,
   sortedBreaks,
 } from "../../../numerics/piecewise";
-import { type Forcing, forcingOf } from "../../forcing";
+import { forcingOf } from "../../forcing";
+import type { Penalty } from "../../question";
 import { forcingTable, survivalTable } from "../../tables";
 import { type Resolution, byArea, planOf } from "../resolution";
 import type { StepSource, StepTails } from "../step";
 import type { Rise } from "./rise";
-import { measureFor } from "./short-waits";
 import { plainMeasure } from "./tables";
 
 /** A rise and a claim that are independent. The step is a sum of these. */
@@ -23,9 +22,6 @@ export interface IndependentPart {
   readonly rise: Rise;
   readonly claims: Distribution;
 }
-
-export const densityOfAtoms = (): Error =>
-  unavailable("The surplus before ruin has no density here: it can take single values with a positive probability.");
 
 /** x ↦ Σ ∫ f(x + s) m(ds) over the pairs. */
 function sumOfCorrelations(
@@ -43,29 +39,18 @@ function sumOfCorrelations(
 /** The source when the surplus before ruin is fixed: the rise must end exactly there. */
 function impulseSource(
   parts: readonly IndependentPart[],
-  forcings: readonly Forcing[],
+  penalty: Penalty,
+  x: number,
   resolution: Resolution,
 ): StepSource {
-  const surplus = forcings[0].impulse?.at ?? 0;
-  const impulses = parts.flatMap(({ rise }, i) =>
-    rise.atoms
-      .filter(({ from }) => from <= surplus)
-      .map(({ from, re, im }) => ({
-        at: surplus - from,
-        mass: scale(complex(re[0], im[0]), forcings[i].impulse?.mass ?? 0),
-      })),
-  );
-  if (impulses.length > 0 && parts.some(({ claims }) => claims.atoms.values.length > 0)) throw densityOfAtoms();
-  const breaks = differencesOfBreaks(
-    sortedBreaks([surplus]),
-    sortedBreaks(parts.flatMap(({ rise }) => rise.measure.breaks)),
-  );
-  const term = (u: number, i: number): Complex =>
-    scale(parts[i].rise.density(surplus - u), forcings[i].impulse?.mass ?? 0);
-  const at = (u: number): Complex => (u < surplus ? parts.reduce((sum, _, i) => add(sum, term(u, i)), ZERO) : ZERO);
+  const masses = parts.map(({ claims }) => forcingOf(claims, penalty).impulse?.mass ?? 0);
+  const summed = (term: (rise: Rise) => Complex): Complex =>
+    parts.reduce((sum, { rise }, i) => add(sum, scale(term(rise), masses[i])), ZERO);
+  const breaks = differencesOfBreaks(sortedBreaks([x]), sortedBreaks(parts.flatMap(({ rise }) => rise.measure.breaks)));
+  const plan = { ...planOf(resolution, parts[0].claims.typical, breaks), edges: breaks };
   return {
-    curve: approximate(at, { ...planOf(resolution, parts[0].claims.typical, breaks), edges: breaks }),
-    impulses,
+    curve: approximate((u) => (u < x ? summed(({ density }) => density(x - u)) : ZERO), plan),
+    impulse: parts[0].rise.atZero && { at: x, mass: summed(({ atZero = ZERO }) => atZero) },
   };
 }
 
@@ -82,17 +67,14 @@ export function tailsOfParts(parts: readonly IndependentPart[], resolution: Reso
       resolution,
     ),
     source(penalty) {
-      const forcings = parts.map(({ claims }) => forcingOf(claims, penalty));
-      if (forcings[0].impulse) return impulseSource(parts, forcings, resolution);
-      const tables = parts.map(({ claims }) => forcingTable(claims, penalty));
-      const rises = parts.map(({ rise }, i) => measureFor(rise, tables[i]));
-      return {
-        curve: sumOfCorrelations(
-          rises.map(({ measure }, i) => [measure, tables[i]]),
-          resolution,
-        ),
-        error: Math.max(...rises.map(({ error }) => error)),
-      };
+      if (penalty.kind === "density" && penalty.surplus !== undefined) {
+        return impulseSource(parts, penalty, penalty.surplus, resolution);
+      }
+      const pairs = parts.map(({ rise, claims }): Correlated => {
+        const expected = forcingTable(claims, penalty);
+        return [rise.measureFor?.(expected) ?? rise.measure, expected];
+      });
+      return { curve: sumOfCorrelations(pairs, resolution) };
     },
   };
 }

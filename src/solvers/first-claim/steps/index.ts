@@ -4,14 +4,12 @@ import type { Model } from "../../../model/model";
 import { type Complex, abs, neg, scale, shift } from "../../../numerics/complex";
 import { dependentTails } from "../dependent";
 import type { Resolution } from "../resolution";
-import type { SurplusStep } from "../step";
+import { type SurplusStep, premiumOf } from "../step";
 import { gainsRise } from "./gains-rise";
 import { type IndependentPart, tailsOfParts } from "./independent";
 import { poissonStep } from "./poisson";
 import { discountBy, premiumRise } from "./rise";
 import type { Weight } from "./tables";
-
-export const premiumOf = ({ premium }: Model): number => (premium.kind === "constant" ? premium.rate : NaN);
 
 function partsOf(model: Model, waits: Distribution, delta: Complex, resolution: Resolution): IndependentPart[] {
   const { claims, gains, dependence } = model;
@@ -57,7 +55,7 @@ export function stepOf(model: Model, delta: Complex, resolution: Resolution): Su
     mean: meanStep(model, waits),
   };
   if (dependence && dependence.kind !== "boudreault") {
-    return { ...common, ...dependentTails(model, delta, resolution) };
+    return { ...common, ...dependentTails(model, dependence, waits, delta, resolution) };
   }
   const parts = partsOf(model, waits, delta, resolution);
   return { ...common, ...tailsOfParts(parts, resolution), cutOffAt: cutOffAt(parts, common.mean, common.defect) };

@@ -5,7 +5,6 @@ import { Piecewise, NOISE_GAIN, approximate } from "../../../numerics/piecewise"
 import { forcingOf } from "../../forcing";
 import { penaltyTolerance, tableOf, tightPlan } from "../../tables";
 import type { SurplusStep } from "../step";
-import { densityOfAtoms } from "./independent";
 
 const ratesBeyond = (sizes: Distribution, rate: number): Piecewise =>
   tableOf({ at: (x) => rate * sizes.survival(x), breaks: [] }, sizes);
@@ -23,14 +22,13 @@ export function poissonStep(model: Model, premium: number, delta: Complex): Surp
     source(penalty) {
       const tolerance = penaltyTolerance(model);
       const { at, noiseAt, breaks, impulse } = forcingOf(claims, penalty, tolerance / NOISE_GAIN);
-      if (impulse && premium + volatility === 0 && claims.atoms.values.length > 0) throw densityOfAtoms();
       return {
         curve: tableOf(
           { at: (x) => claimRate * at(x), noiseAt: noiseAt && ((x) => claimRate * noiseAt(x)), breaks },
           claims,
           tolerance,
         ),
-        impulses: impulse && [{ at: impulse.at, mass: complex(claimRate * impulse.mass) }],
+        impulse: impulse && { at: impulse.at, mass: complex(claimRate * impulse.mass) },
       };
     },
   };

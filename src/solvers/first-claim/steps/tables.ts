@@ -14,7 +14,7 @@ import {
 import { breaksOf, tightPlan } from "../../tables";
 
 /** A density is only ever integrated, which squares its error. */
-export const DENSITY_TOLERANCE = 1e-10;
+const DENSITY_TOLERANCE = 1e-10;
 /** The mass of a law's upper tail that is left out. */
 const LEFT_OUT = 1e-19;
 
@@ -27,7 +27,6 @@ export const peaksOf = derived((law: Distribution) => {
 /** The pieces of the law's density, times a weight of modulus at most 1, up to where they vanish. */
 function weightedPieces(law: Distribution, weight: Weight, floor: number): Panel[] {
   const breaks = breaksOf(law);
-
   const curve = approximate((t) => scale(weight.at(t), law.density(t)), {
     ...tightPlan(Math.min(law.typical, law.min + weight.span), breaks),
     tolerance: DENSITY_TOLERANCE,
