@@ -1,4 +1,4 @@
-import { type Complex, abs, complex } from "../complex";
+import { type Complex, abs, complex, mul } from "../complex";
 import { type ComplexArray, complexArray, factorComplex, isZero } from "./linear";
 import { zeroed } from "../pool";
 
@@ -26,6 +26,8 @@ export function tabulate(rows: number, columns: number, at: (i: number, j: numbe
 
 export const entry = (a: Matrix, i = 0, j = 0): Complex => complex(a.re[i * a.columns + j], a.im[i * a.columns + j]);
 export const column = (values: readonly number[]): Matrix => tabulate(values.length, 1, (i) => values[i]);
+/** The same numbers, not a copy. */
+export const asColumn = ({ re, im }: ComplexArray): Matrix => ({ rows: re.length, columns: 1, re, im });
 export const ones = (rows: number, columns: number): Matrix => tabulate(rows, columns, () => 1);
 export const identity = (order: number): Matrix => tabulate(order, order, (i, j) => (i === j ? 1 : 0));
 export const transpose = (a: Matrix): Matrix => tabulate(a.columns, a.rows, (i, j) => entry(a, j, i));
@@ -47,6 +49,35 @@ export function block(a: Matrix, top: number, left: number, rows: number, column
   }
   return result;
 }
+
+/** Adds `part` to the entries of `sum` itself from this row and column on. */
+export function addBlock(sum: Matrix, top: number, left: number, { rows, columns, re, im }: Matrix): Matrix {
+  for (let i = 0; i < rows; i++) {
+    for (let j = i * columns, at = (top + i) * sum.columns + left; j < (i + 1) * columns; j++, at++) {
+      sum.re[at] += re[j];
+      sum.im[at] += im[j];
+    }
+  }
+  return sum;
+}
+
+/** Matrices side by side. */
+export function beside(...parts: Matrix[]): Matrix {
+  const columns = parts.reduce((sum, part) => sum + part.columns, 0);
+  const result = zeros(parts[0].rows, columns);
+  for (let i = 0, left = 0; i < parts.length; left += parts[i++].columns) addBlock(result, 0, left, parts[i]);
+  return result;
+}
+
+/** Matrices one above the other. */
+export const above = (...parts: Matrix[]): Matrix =>
+  parts.reduce((a, b) => addBlock(addBlock(zeros(a.rows + b.rows, a.columns), 0, 0, a), a.rows, 0, b));
+
+/** The matrix whose blocks are b times each entry of a. */
+export const kronecker = (a: Matrix, b: Matrix): Matrix =>
+  tabulate(a.rows * b.rows, a.columns * b.columns, (i, j) =>
+    mul(entry(a, Math.floor(i / b.rows), Math.floor(j / b.columns)), entry(b, i % b.rows, j % b.columns)),
+  );
 
 /** Adds factor · b to `sum` itself. */
 export function addTo(sum: Matrix, b: Matrix, factor: number | Complex): Matrix {
@@ -75,27 +106,55 @@ export function plusIdentity(a: Matrix, factor: number | Complex): Matrix {
 
 export const isReal = ({ im }: ComplexArray): boolean => isZero(im);
 
-/** Adds sign · a · b to `sum`, for real matrices of which b has this many columns. A 0 in a hides a NaN in b. */
-function addRealProduct(a: Float64Array, b: Float64Array, columns: number, sign: number, sum: Float64Array): void {
-  for (let row = 0, at = 0; row < sum.length; row += columns) {
-    for (let k = 0; k < b.length; k += columns) {
-      const factor = sign * a[at++];
-      if (factor !== 0) for (let j = 0; j < columns; j++) sum[row + j] += factor * b[k + j];
+/** Adds sign · a · b to `sum`, for real parts of the three. A 0 in a hides a NaN in b. */
+function addRealProduct(
+  sum: Float64Array,
+  a: Float64Array,
+  stride: number,
+  b: Float64Array,
+  shape: Matrix,
+  sign = 1,
+): void {
+  const { rows, columns } = shape;
+  // Four columns at a time share their loads. Past the end the last one is repeated.
+  for (let j = 0, last = columns - 1; j < columns; j += 4) {
+    const k = Math.min(j + 1, last);
+    const l = Math.min(j + 2, last);
+    const m = Math.min(j + 3, last);
+    for (let row = 0, left = 0; row < sum.length; row += columns, left += stride) {
+      let first = sum[row + j];
+      let second = sum[row + k];
+      let third = sum[row + l];
+      let fourth = sum[row + m];
+      for (let i = 0, at = 0; i < rows; i++, at += columns) {
+        const factor = sign * a[left + i];
+        if (factor === 0) continue;
+        first += factor * b[at + j];
+        second += factor * b[at + k];
+        third += factor * b[at + l];
+        fourth += factor * b[at + m];
+      }
+      sum[row + j] = first;
+      sum[row + k] = second;
+      sum[row + l] = third;
+      sum[row + m] = fourth;
     }
   }
 }
 
-function multiply(a: Matrix, b: Matrix): Matrix {
-  const result = zeros(a.rows, b.columns);
-  addRealProduct(a.re, b.re, b.columns, 1, result.re);
-  if (!isReal(a)) addRealProduct(a.im, b.re, b.columns, 1, result.im);
-  if (isReal(b)) return result;
-  addRealProduct(a.re, b.im, b.columns, 1, result.im);
-  addRealProduct(a.im, b.im, b.columns, -1, result.re);
-  return result;
+/** Adds a · b to `sum` itself. Of an `a` that is larger than the other two call for, the top left corner is taken. */
+export function addProduct(sum: Matrix, a: Matrix, b: Matrix): Matrix {
+  const real = isReal(a);
+  addRealProduct(sum.re, a.re, a.columns, b.re, b);
+  if (!real) addRealProduct(sum.im, a.im, a.columns, b.re, b);
+  if (isReal(b)) return sum;
+  addRealProduct(sum.im, a.re, a.columns, b.im, b);
+  if (!real) addRealProduct(sum.re, a.im, a.columns, b.im, b, -1);
+  return sum;
 }
 
-export const product = (...factors: Matrix[]): Matrix => factors.reduce(multiply);
+export const product = (...factors: Matrix[]): Matrix =>
+  factors.reduce((a, b) => addProduct(zeros(a.rows, b.columns), a, b));
 
 /** Factors a once, and returns b ↦ a⁻¹ · b. */
 export function dividerBy(a: Matrix): (b: Matrix) => Matrix {

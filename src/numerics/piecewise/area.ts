@@ -3,10 +3,9 @@
 import { derived } from "../../cache";
 import { type Complex, ZERO, abs, add, complex, scale, sub } from "../complex";
 import type { Estimate } from "../estimate";
+import { geometricRest } from "../power-tail";
 import { Piecewise } from "./piecewise";
 
-/** Octaves whose areas fall by less than this do not fall: 1/x must diverge in spite of rounding. */
-const SLOWEST_FALL = 1e-6;
 /** How many times beyond its start a tail is followed. A sum of two slow powers takes long to become one. */
 const FARTHEST = { falling: 1e150, diverging: 1e16 };
 
@@ -24,13 +23,13 @@ function areaOfOctaves(f: Piecewise, x: number): Estimate<Complex> {
     const size = abs(part);
     sum = add(sum, part);
     if (end < to || !(abs(sum) < Infinity) || (size === 0 && from >= settled)) return { value: sum, error: 0 };
-    const ratio = size / last;
-    const falls = ratio < 1 - SLOWEST_FALL;
-    const next = falls ? add(sum, scale(part, ratio / (1 - ratio))) : complex(sum.re * Infinity);
+    const rest = geometricRest(size / last);
+    const falls = rest < Infinity;
+    const next = falls ? add(sum, scale(part, rest)) : complex(sum.re * Infinity);
     const change = abs(sub(next, total));
     const converged = from > 2 * settled && change < f.negligibleShare * abs(sum);
     if (converged || from > (falls ? FARTHEST.falling : FARTHEST.diverging) * settled || to > 1e300) {
-      return { value: next, error: falls ? change / (1 - ratio) : Infinity };
+      return { value: next, error: falls ? change * (1 + rest) : Infinity };
     }
     [last, total] = [size, next];
   }

@@ -4,14 +4,14 @@
 // block takes only Legendre moments of T, and is exact however rough T is and however the widths compare.
 import { lazy } from "../../cache";
 import { gaussRule } from "../gauss";
-import { type ComplexArray, PARTS, complexArray, isZero } from "../linalg/linear";
+import { type ComplexArray, PARTS, isZero } from "../linalg/linear";
+import { type Matrix, zeros } from "../linalg/matrix";
 import { memoisedUpTo } from "../memo";
-import { ROW, TERMS, analysersOf, legendreValues, restrictedBasis } from "./legendre";
-import { type Moments, emptyMoments, reset } from "./moments";
+import { TERMS, analysersOf, legendreValues, restrictedBasis } from "./legendre";
 import { type Interval } from "./panel";
 
-/** Adds the moments of a kernel T, a function on the whole line. */
-export type Kernel = (moments: Moments) => Moments;
+/** The first Legendre moments of a kernel T, a function on the whole line. The next call may overwrite them. */
+export type Kernel = (from: number, to: number, count: number) => ComplexArray;
 
 /** The length of a row of the table of overlaps. */
 const WIDE = 2 * TERMS;
@@ -20,17 +20,7 @@ const WIDE = 2 * TERMS;
 const KEPT_RATIOS = 100;
 
 const work = new Float64Array(TERMS * TERMS);
-
-/** Room for the steps to a block and for the block itself, for a caller that takes many and keeps none. */
-export interface BlockWorkspace {
-  readonly moments: readonly Moments[];
-  readonly block: ComplexArray;
-}
-
-export const blockWorkspace = (): BlockWorkspace => ({
-  moments: [emptyMoments(), emptyMoments(), emptyMoments()],
-  block: complexArray(TERMS * TERMS),
-});
+const signed = new Float64Array(WIDE);
 
 /** At [(i · TERMS + j) · WIDE + m], the coefficient of P[m](τ) in ∫ P[i](ξ) P[j](ξ − τ) dξ over τ < ξ < 1. */
 const overlapTable = lazy(() => {
@@ -56,7 +46,7 @@ const ANALYSERS = analysersOf(TERMS);
 
 /** The wide interval's polynomials on the narrow one: at each of the places, and last at the left end. */
 const basesFor = memoisedUpTo(KEPT_RATIOS, (ratio: number) =>
-  [...PLACES, 0].map((place) => restrictedBasis((1 - ratio) * place, ratio)),
+  [...PLACES, 0].map((place) => restrictedBasis((1 - ratio) * place, ratio).re),
 );
 
 /** The part in which the narrow interval hangs over one end of the wide one: the left for side 1, the right for −1. */
@@ -65,12 +55,13 @@ function addOverhang(sums: Float64Array, n: number, moments: Float64Array, ratio
   while (last >= 0 && moments[last] === 0) last--;
   if (last < 0) return;
   const overlaps = overlapTable();
+  for (let m = 0; m <= last; m++) signed[m] = m & 1 ? side * moments[m] : moments[m];
   // Swapping i and c changes at most the sign, and only the terms from |i − c| − 1 to i + c + 1 are not 0.
   for (let i = 0; i < n; i++) {
     for (let c = 0; c <= i; c++) {
       const at = (i * TERMS + c) * WIDE;
       let sum = 0;
-      for (let m = Math.min(i + c + 1, last); m >= 0 && m >= i - c - 1; m--) sum += overlaps[at + m] * moments[m];
+      for (let m = Math.min(i + c + 1, last); m >= 0 && m >= i - c - 1; m--) sum += overlaps[at + m] * signed[m];
       work[i * TERMS + c] = ratio * sum;
       work[c * TERMS + i] = (i + c) & 1 ? -ratio * sum : ratio * sum;
     }
@@ -82,8 +73,8 @@ function addOverhang(sums: Float64Array, n: number, moments: Float64Array, ratio
       let even = 0;
       let odd = 0;
       for (let c = ratio < 1 ? 0 : j; c <= j; c++) {
-        even += work[i * TERMS + c] * restricted[j * ROW + c];
-        odd += work[(i + 1) * TERMS + c] * restricted[j * ROW + c];
+        even += work[i * TERMS + c] * restricted[j * TERMS + c];
+        odd += work[(i + 1) * TERMS + c] * restricted[j * TERMS + c];
       }
       sums[i * n + j] += j & 1 ? side * even : even;
       if (i + 1 < n) sums[(i + 1) * n + j] += j & 1 ? odd : side * odd;
@@ -102,7 +93,7 @@ function addInside(sums: Float64Array, n: number, moments: Float64Array, ratio: 
       for (let k = parity; k < n; k += 2) value += ANALYSERS[q][k] * moments[k];
       for (let i = 0; i < n; i++) {
         const factor = (2 * (1 - ratio) * value) / (2 * i + 1);
-        for (let j = i + parity; j < n; j += 2) sums[i * n + j] += factor * restricted[j * ROW + i];
+        for (let j = i + parity; j < n; j += 2) sums[i * n + j] += factor * restricted[j * TERMS + i];
       }
     }
   }
@@ -118,27 +109,21 @@ function transpose(matrix: Float64Array, n: number): void {
   }
 }
 
-/** At [i · n + j], the mean of P[i](x) P[j](s) T(x − s) over x in `test` and s in `trial`. */
-export function convolutionBlock(
-  kernel: Kernel,
-  test: Interval,
-  trial: Interval,
-  n: number,
-  { moments, block } = blockWorkspace(),
-): ComplexArray {
+/** In row i and column j, the mean of P[i](x) P[j](s) T(x − s) over x in `test` and s in `trial`. */
+export function convolutionBlock(kernel: Kernel, test: Interval, trial: Interval, n: number): Matrix {
   const direction = test.to - test.from <= trial.to - trial.from ? 1 : -1;
   const [narrow, wide] = direction > 0 ? [test, trial] : [trial, test];
   const ratio = (narrow.to - narrow.from) / (wide.to - wide.from);
-  const [left, right] = [direction * (narrow.from - wide.from), direction * (narrow.to - wide.to)];
-  const entering = kernel(reset(moments[0], left, direction * (narrow.to - wide.from), 2 * n));
-  const leaving = kernel(reset(moments[1], right, direction * (narrow.from - wide.to), 2 * n));
-  const inside = ratio < 1 ? kernel(reset(moments[2], left, right, n)) : undefined;
-  for (const part of PARTS) {
-    const sums = block[part].fill(0);
-    addOverhang(sums, n, entering[part], ratio, 1);
-    addOverhang(sums, n, leaving[part], ratio, -1);
-    if (inside) addInside(sums, n, inside[part], ratio);
-    if (direction < 0) transpose(sums, n);
+  const block = zeros(n, n);
+  for (const side of [1, -1]) {
+    const end = side > 0 ? wide.from : wide.to;
+    const moments = kernel(direction * (narrow.from - end), direction * (narrow.to - end), 2 * n);
+    for (const part of PARTS) addOverhang(block[part], n, moments[part], ratio, side);
   }
+  if (ratio < 1) {
+    const moments = kernel(direction * (narrow.from - wide.from), direction * (narrow.to - wide.to), n);
+    for (const part of PARTS) addInside(block[part], n, moments[part], ratio);
+  }
+  if (direction < 0) for (const part of PARTS) transpose(block[part], n);
   return block;
 }

@@ -4,7 +4,6 @@ export * from "./area";
 export * from "./breakpoints";
 export * from "./convergence";
 export * from "./convolution-block";
-export * from "./correlate";
 export * from "./correlation";
 export * from "./density-pieces";
 export * from "./laplace";

@@ -1,9 +1,13 @@
 import { memoised } from "../../cache";
 import { gaussRule } from "../gauss";
+import { type Matrix, tabulate } from "../linalg/matrix";
 import { zeroed } from "../pool";
 
 /** Coefficients in a polynomial. Polynomials are Legendre series in t on [−1, 1]. */
 export const TERMS = 16;
+
+/** P[k](−1). */
+export const parity = (k: number): number => 1 - 2 * (k & 1);
 
 /** P[k + 1] = RISE[k] · t · P[k] − FALL[k] · P[k − 1]. */
 export const RISE = Float64Array.from({ length: 2 * TERMS + 1 }, (_, k) => (2 * k + 1) / (k + 1));
@@ -60,25 +64,32 @@ export function differentiated(series: Float64Array, factor = 1): Float64Array {
   return slope;
 }
 
-/** The length of a row of `restrictedBasis`. */
-export const ROW = TERMS + 1;
-/** t · P[c] = UP[c + 1] · P[c + 1] + DOWN[c − 1] · P[c − 1]. */
-const UP = Float64Array.from({ length: ROW }, (_, c) => c / (2 * c - 1));
-const DOWN = Float64Array.from({ length: ROW }, (_, c) => (c + 1) / (2 * c + 3));
+/** The same as a matrix: column k holds the series of the derivative of P[k]. */
+export const DERIVATIVE = tabulate(TERMS, TERMS, (i, k) => (i < k && (k - i) % 2 === 1 ? 4 * i + 2 : 0));
 
-/** At [j · ROW + c], the coefficient of P[c](ξ) in P[j](start + ratio · ξ). */
-export function restrictedBasis(start: number, ratio: number): Float64Array {
-  const restricted = zeroed(TERMS * ROW);
+const NOTHING = new Float64Array(TERMS * TERMS);
+
+/** A real map from series to series, at first 0. Thousands are kept, so they share their imaginary part. */
+export const realSquare = (): Matrix => ({ rows: TERMS, columns: TERMS, re: zeroed(TERMS * TERMS), im: NOTHING });
+
+/** t · P[c] = UP[c + 1] · P[c + 1] + DOWN[c − 1] · P[c − 1], and there is no term past the last. */
+const UP = Float64Array.from({ length: TERMS }, (_, c) => c / (2 * c - 1));
+const DOWN = Float64Array.from({ length: TERMS }, (_, c) => (c < TERMS - 1 ? (c + 1) / (2 * c + 3) : 0));
+
+/** Row j holds the series in ξ of P[j](start + ratio · ξ), both on [0, 1]. */
+export function restrictedBasis(start: number, ratio: number): Matrix {
+  const basis = realSquare();
+  const { re } = basis;
   const centre = 2 * start + ratio - 1;
-  restricted[0] = 1;
-  for (let j = 0, row = 0; j < TERMS - 1; j++, row += ROW) {
+  re[0] = 1;
+  for (let j = 0, row = 0; j < TERMS - 1; j++, row += TERMS) {
     const rise = RISE[j];
     const fall = FALL[j];
-    const earlier = j > 0 ? row - ROW : row;
-    for (let c = 0, below = 0; c <= j + 1; below = restricted[row + c++]) {
-      const moved = centre * restricted[row + c] + ratio * (UP[c] * below + DOWN[c] * restricted[row + c + 1]);
-      restricted[row + ROW + c] = rise * moved - fall * restricted[earlier + c];
+    const earlier = j > 0 ? row - TERMS : row;
+    for (let c = 0, below = 0; c <= j + 1; below = re[row + c++]) {
+      const moved = centre * re[row + c] + ratio * (UP[c] * below + DOWN[c] * re[row + c + 1]);
+      re[row + TERMS + c] = rise * moved - fall * re[earlier + c];
     }
   }
-  return restricted;
+  return basis;
 }

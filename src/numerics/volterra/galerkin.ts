@@ -3,6 +3,7 @@
 // equations are the means of the equation times the Legendre polynomials.
 import { type Complex, complex } from "../complex";
 import { type ComplexArray, isZero } from "../linalg/linear";
+import type { Matrix } from "../linalg/matrix";
 import {
   type Interval,
   type Kernel,
@@ -10,10 +11,9 @@ import {
   REAL,
   TERMS,
   atom,
-  blockWorkspace,
   convolutionBlock,
   panelOf,
-  reset,
+  parity,
   truncationError,
 } from "../piecewise";
 import { zeroed } from "../pool";
@@ -26,15 +26,9 @@ function prependColumn(block: Float64Array, column: Float64Array, n: number): vo
 }
 
 /** The n × n block by which the unknowns of `trial` enter the equations of `test` through T. */
-export function kernelBlock(
-  kernel: Kernel,
-  test: Interval,
-  trial: Interval,
-  n: number,
-  workspace = blockWorkspace(),
-): ComplexArray {
-  const block = convolutionBlock(kernel, test, trial, n, workspace);
-  const jump = kernel(reset(workspace.moments[0], test.from - trial.from, test.to - trial.from, n));
+export function kernelBlock(kernel: Kernel, test: Interval, trial: Interval, n: number): Matrix {
+  const block = convolutionBlock(kernel, test, trial, n);
+  const jump = kernel(test.from - trial.from, test.to - trial.from, n);
   prependColumn(block.re, jump.re, n);
   prependColumn(block.im, jump.im, n);
   return block;
@@ -48,19 +42,12 @@ export function shape(i: number, j: number): number {
 }
 
 /** A panel's block with itself: T and the terms defect · f + drift · f′, the second taken upwind. */
-export function ownBlock(
-  kernel: Kernel,
-  span: Interval,
-  n: number,
-  defect: Complex,
-  drift: Complex,
-  workspace = blockWorkspace(),
-): ComplexArray {
-  const block = kernelBlock(kernel, span, span, n, workspace);
+export function ownBlock(kernel: Kernel, span: Interval, n: number, defect: Complex, drift: Complex): Matrix {
+  const block = kernelBlock(kernel, span, span, n);
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) {
       const value = shape(i, j) / (2 * i + 1);
-      const slope = (j === 0 ? 1 - 2 * (i % 2) : j === i + 1 ? 1 / (2 * i + 1) : 0) / (span.to - span.from);
+      const slope = (j === 0 ? parity(i) : j === i + 1 ? 1 / (2 * i + 1) : 0) / (span.to - span.from);
       block.re[i * n + j] += defect.re * value + drift.re * slope;
       block.im[i * n + j] += defect.im * value + drift.im * slope;
     }

@@ -1,12 +1,12 @@
 // The part of ∫ G(u − s) φ(ds) that comes from the panels already solved.
 import { type ComplexArray, PARTS, complexArray } from "../linalg/linear";
+import { addTo, asColumn, product } from "../linalg/matrix";
 import {
   type Interval,
   type Kernel,
   type Panel,
   Piecewise,
   TERMS,
-  blockWorkspace,
   breakWithin,
   endValue,
   isBreak,
@@ -37,6 +37,20 @@ const ACROSS_BREAK = 1 / 4;
 const SURVIVING = 0.1;
 
 /**
+ * Seen from `test`, the panels up to this length act as one, which makes a heavy tail cost linear time. The mean of
+ * P[i](x) G(x − s) over `test` is a polynomial in s for as long as G is one just below both ends of `test`. G counts as
+ * 0 beyond `limit`.
+ */
+export function mergeableLength(tail: Piecewise, { from, to }: Interval, limit: number, n: number): number {
+  if (from === 0 || from > limit) return 0;
+  const [left, right] = [from, Math.min(to, limit)].map((x) => tail.panelBefore(x));
+  const crossesBreak = isBreak(tail.plan.breaks, from) || breakWithin(tail.plan.breaks, from, to) !== undefined;
+  const ofTest = left === right && to <= limit ? Infinity : (to - from) * (crossesBreak ? ACROSS_BREAK : 1);
+  const asPolynomial = mergedShare(n) * Math.min(left.to - left.from, right.to - right.from, ofTest);
+  return Math.min(asPolynomial, from - left.from, to - (to > limit ? limit : right.from));
+}
+
+/**
  * One polynomial with the moments of f(ds) below `to`. By parts, ∫ P[k] f(ds) = f(to) − ∫ P[k]′ f, which takes f's values
  * alone: the rise and fall of a tall spike would cancel in a sum of increments.
  */
@@ -53,25 +67,7 @@ function mergedIncrements(f: Piecewise, to: number, n: number): ComplexArray {
   return increments;
 }
 
-/** Returns the size of the mean that it subtracts. */
-function subtractProduct(side: ComplexArray, block: ComplexArray, { re, im }: ComplexArray): number {
-  let mean = 0;
-  for (let i = 0, n = re.length; i < n; i++) {
-    let sumRe = 0;
-    let sumIm = 0;
-    for (let j = 0; j < n; j++) {
-      sumRe += block.re[i * n + j] * re[j] - block.im[i * n + j] * im[j];
-      sumIm += block.re[i * n + j] * im[j] + block.im[i * n + j] * re[j];
-    }
-    side.re[i] -= sumRe;
-    side.im[i] -= sumIm;
-    if (i === 0) mean = Math.abs(sumRe) + Math.abs(sumIm);
-  }
-  return mean;
-}
-
 export class VolterraHistory {
-  readonly workspace = blockWorkspace();
   private readonly merged: PanelIncrements[] = [];
 
   constructor(
@@ -94,8 +90,8 @@ export class VolterraHistory {
     const { tail } = this;
     const { peak = 0, area = 0 } = earlier.at(-1) ?? {};
     const limit = tail.reach(0, test.to, Math.max(floor / peak, Number.MIN_VALUE) || 0);
-    const kernel: Kernel = (moments) => tail.addTo(moments, 1, limit);
-    const first = locate(earlier, this.mergeableLength(test, limit, sides[0].re.length)) - 1;
+    const kernel: Kernel = (from, to, count) => tail.moments(from, to, count, limit);
+    const first = locate(earlier, mergeableLength(tail, test, limit, sides[0].re.length)) - 1;
     // Where two panels of G fail to meet, g has a false atom, which copies all of φ. That shows after a tall spike.
     let error = test.from < limit ? tail.panelAt(test.from).error * Math.min(peak, area / (test.to - test.from)) : 0;
     for (let i = earlier.length - 1; i >= Math.max(first, 0) && test.from - earlier[i].to < limit; i--) {
@@ -103,27 +99,15 @@ export class VolterraHistory {
       const gap = test.from - trial.to;
       const [{ re, im }] = trial.increments;
       if (gap >= (tail.plan.breaks.at(-1) ?? 0) && tail.panelAt(gap).size * sizeOf(re, im) <= floor) continue;
-      const block = kernelBlock(kernel, test, trial, re.length, this.workspace);
-      const [mean] = sides.map((side, k) => subtractProduct(side, block, trial.increments[k]));
+      const block = kernelBlock(kernel, test, trial, re.length);
+      const terms = trial.increments.map((increments) => product(block, asColumn(increments)));
+      sides.forEach((side, k) => addTo(asColumn(side), terms[k], -1));
+      const mean = Math.abs(terms[0].re[0]) + Math.abs(terms[0].im[0]);
       // The panels of G next to 0 may be too narrow to speak for the term.
       const typical = tail.panelAt(Math.max(gap, Math.min(tail.plan.unit, test.to - test.from) / 2));
       error += mean * (this.relativeError + ((SURVIVING * typical.error) / typical.size || 0));
     }
     return { kernel, error };
-  }
-
-  /**
-   * Seen from far enough the first panels act as one, which makes a heavy tail cost linear time. The mean of
-   * P[i](x) G(x − s) over `test` is a polynomial in s for as long as G is one just below both ends of `test`.
-   */
-  private mergeableLength({ from, to }: Interval, limit: number, n: number): number {
-    const { tail } = this;
-    if (from === 0 || from > limit) return 0;
-    const [left, right] = [from, Math.min(to, limit)].map((x) => tail.panelBefore(x));
-    const crossesBreak = isBreak(tail.plan.breaks, from) || breakWithin(tail.plan.breaks, from, to) !== undefined;
-    const ofTest = left === right && to <= limit ? Infinity : (to - from) * (crossesBreak ? ACROSS_BREAK : 1);
-    const asPolynomial = mergedShare(n) * Math.min(left.to - left.from, right.to - right.from, ofTest);
-    return Math.min(asPolynomial, from - left.from, to - (to > limit ? limit : right.from));
   }
 
   private mergedUpTo(index: number, { to, increments }: SolvedPanel): PanelIncrements {

@@ -126,7 +126,7 @@ function solvePanel(
   const floor = Math.max(1e-2 * tail.negligibleShare * abs(before) * pull, last ? Number.MIN_VALUE : 0);
   const increments = [knownSide(equation, interval, n, before, floor), ...(errors ? [complexArray(n)] : [])];
   const { kernel, error } = history.subtractFrom(increments, interval, earlier, floor);
-  const own = ownBlock(kernel, interval, n, defect, creep, history.workspace);
+  const own = ownBlock(kernel, interval, n, defect, creep);
   const pivot = abs(complex(own.re[0], own.im[0]));
   const solve = factorComplex(own, n);
   solve(increments[0]);

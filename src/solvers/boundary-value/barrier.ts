@@ -6,12 +6,11 @@
 // - A gain that passes b in some phase pays what is left of it, and ends at b.
 import { cached } from "../../cache";
 import { shift } from "../../numerics/complex";
-import { zeros } from "../../numerics/linalg/matrix";
+import { identity, times, zeros } from "../../numerics/linalg/matrix";
 import { untilAbsorbed } from "../../numerics/markov";
 import { SAME_POINT } from "../../numerics/piecewise";
 import { firstPassing } from "../../numerics/search";
 import type { Penalty, UpperBoundary } from "../question";
-import { square } from "./basis";
 import { type PanelEquations, type Scheme, equationsAtRest, portsOf } from "./equations";
 import type { Problem, Tables } from "./problem";
 import { type Response, type RunningRates, responseOf } from "./response";
@@ -61,7 +60,7 @@ export const penaltyUpTo = cached(4, (penalty: Penalty, barrier: number): Penalt
 /** At a barrier of 0 every claim but one of 0 ruins, however many of them are smaller than any sliver. */
 function restingAtZero(tables: Tables, equations: PanelEquations, running: RunningRates): Response {
   const ruinous = tables.claims.laws.map((law) => law.survival(0));
-  const own = ruinous.map((chance) => square((a, b) => (a === b ? -chance : 0)));
+  const own = ruinous.map((chance) => times(identity(equations.operator.rows), -chance));
   const { toSource, ...response } = responseOf(tables, equations, own, running);
   const [terms, columns] = [equations.operator.rows, response.toRight.columns];
   const ruin = zeros(ruinous.length * terms, columns);

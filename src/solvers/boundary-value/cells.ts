@@ -1,7 +1,8 @@
+import { gaussRule } from "../../numerics/gauss";
+import { type Matrix, product, tabulate } from "../../numerics/linalg/matrix";
 import { memoisedUpTo } from "../../numerics/memo";
-import { TERMS } from "../../numerics/piecewise";
-import { ANALYSIS, DERIVATIVE, RULE, inner, parity, square, transposed, valuesAt } from "./basis";
-import type { Blocks, Convolution } from "./convolution";
+import { DERIVATIVE, TERMS, analysersOf, legendreValues, parity } from "../../numerics/piecewise";
+import type { Convolution } from "./convolution";
 import type { DriftProfile } from "./drift-profile";
 import type { PanelRates } from "./premium-rates";
 
@@ -12,26 +13,32 @@ export interface PanelCell {
   readonly atStart: number;
   readonly atEnd: number;
   /** −c(u) d/du on the series, with the value at an edge left to the next panel where the drift leads there. */
-  readonly transport: Float64Array;
+  readonly transport: Matrix;
   /** The convolution from the panel to itself. */
-  readonly own: Blocks;
+  readonly own: readonly Matrix[];
 }
 
 /** A few meshes of the largest size. */
 const KEPT_CELLS = 2000;
 
-/** Row i holds the slope of every p[k] at node i. */
-const SLOPES = inner(transposed(valuesAt(RULE.nodes)), DERIVATIVE);
+const { nodes } = gaussRule(TERMS);
+const AT_NODES = Array.from(nodes, (node) => legendreValues(2 * node - 1));
+/** From a series to its slope at the nodes, and from values there to a series. */
+const SLOPES = product(
+  tabulate(TERMS, TERMS, (i, k) => AT_NODES[i][k]),
+  DERIVATIVE,
+);
+const ANALYSIS = tabulate(TERMS, TERMS, (k, i) => analysersOf(TERMS)[i][k]);
 
-function transportOf({ atNodes, atStart, atEnd }: PanelRates, width: number): Float64Array {
-  const variation = inner(
+function transportOf({ atNodes, atStart, atEnd }: PanelRates, width: number): Matrix {
+  const variation = product(
     ANALYSIS,
-    square((i, b) => (atNodes[i] - atEnd) * SLOPES[i * TERMS + b]),
+    tabulate(TERMS, TERMS, (i, b) => (atNodes[i] - atEnd) * SLOPES.re[i * TERMS + b]),
   );
   const [upwards, downwards] = [Math.max(atEnd, 0), Math.max(-atStart, 0)];
-  return square((a, b) => {
+  return tabulate(TERMS, TERMS, (a, b) => {
     const edges = (2 * a + 1) * (upwards + downwards * parity(a + b));
-    return (edges - atEnd * DERIVATIVE[a * TERMS + b] - variation[a * TERMS + b]) / width;
+    return (edges - atEnd * DERIVATIVE.re[a * TERMS + b] - variation.re[a * TERMS + b]) / width;
   });
 }
 
@@ -45,7 +52,7 @@ export function cellsOf(profile: DriftProfile, convolution: Convolution): (from:
     own: convolution.within(width),
   });
   const atConstantRate = memoisedUpTo(KEPT_CELLS, (width: number, rate: number) =>
-    cellOf({ atNodes: RULE.nodes.map(() => rate), atStart: rate, atEnd: rate }, width),
+    cellOf({ atNodes: nodes.map(() => rate), atStart: rate, atEnd: rate }, width),
   );
   return memoisedUpTo(KEPT_CELLS, (from: number, to: number) => {
     const rates = profile.on(from, to);

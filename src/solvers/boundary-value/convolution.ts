@@ -1,99 +1,77 @@
-import { landmarksOf } from "../../distributions/landmarks";
+// Galerkin's form of φ ↦ φ ∗ p − φ on panels, p being the law of a claim and S its survival function. For f on one panel
+// and 0 elsewhere,
+//
+//   (f ∗ p)(x) − f(x) = −∫ S(x − s) f(ds).
+//
+// S has no atoms and no poles, and the right side keeps its digits on panels far wider than a claim. The derivative is
+// moved to the wider of the two panels, since the jumps at the ends of a narrow one would cancel.
+import { type Matrix, asColumn, copy } from "../../numerics/linalg/matrix";
 import { memoisedUpTo } from "../../numerics/memo";
-import { firstPassing } from "../../numerics/search";
+import { type Kernel, TERMS, convolutionBlock, parity, realSquare } from "../../numerics/piecewise";
 import type { ClaimLaw } from "../forcing";
-import { breaksOf, survivalTable } from "../tables";
-import { smoothBlock } from "./smooth-block";
-import { blockApart, blockWithin } from "./survival-block";
+import { survivalTable } from "../tables";
 
-/** A square for each law of claims, from a series on one panel to a series on another; none where it is 0. */
-export type Blocks = readonly (Float64Array | undefined)[];
+/** A block depends on widths and distance alone, so it serves every mesh, penalty and δ. There is one for each law. */
+export interface Convolution {
+  /** From the series of f on a panel to that of f ∗ p − f on the same one. */
+  within(width: number): readonly Matrix[];
+  /** From a panel of width `origin` to one of width `target` that starts `gap` after it ends; none where it is 0. */
+  apart(gap: number, target: number, origin: number): readonly (Matrix | undefined)[];
+}
 
 /** Each takes 2 KiB. */
 const KEPT_BLOCKS = 30_000;
+/** Those of a few panels against all below them. */
+const KEPT_MOMENTS = 5000;
 /** More than the distinct widths of any mesh. */
 const KEPT_WIDTHS = 500;
-/** Over more of the panels of a law's table than this, a narrow peak of the density could hide between nodes. */
-const FEW_PANELS = 5;
-/** Past the last landmark there is no peak, and rounding makes the table's panels narrower. */
-const FEW_IN_THE_TAIL = 12;
-/** The most by which the density may vary over a merged stretch, whose rounding is relative to its largest values. */
-const MERGED_RANGE = 20;
-/** From this many of its own widths away, a power tail over a stretch is a polynomial to rounding. */
-const MERGED_DISTANCE = 3;
 
-/** An amount past which a law has no mass that a double can hold. */
-function reachOf(law: ClaimLaw): number {
-  if (law.max < Infinity) return law.max;
-  let end = law.typical;
-  while (end < 1e300 && law.survival(end) > 0) end *= end < 1e6 * law.typical ? 1.25 : 1e6;
-  return end < 1e300 ? end : Infinity;
+/** For a target no wider than the origin. A gap of minus their width makes them one panel. */
+function ontoNarrower(survival: Kernel, gap: number, target: number, origin: number): Matrix {
+  const trial = { from: -gap - origin, to: -gap };
+  const means = convolutionBlock(survival, { from: 0, to: target }, trial, TERMS).re;
+  const [atStart, atEnd] = [trial.from, trial.to].map((end) => survival(0 - end, target - end, 2 * TERMS).re);
+  const block = realSquare();
+  for (let a = 0; a < TERMS; a++) {
+    // The derivative of P[b] is that of P[b − 2] plus (4b − 2) P[b − 1].
+    for (let b = 0, slope = 0, before = 0; b < TERMS; b++) {
+      block.re[a * TERMS + b] = (2 * a + 1) * (atEnd[a] - parity(b) * atStart[a] - slope);
+      const next = before + (4 * b + 2) * means[a * TERMS + b];
+      before = slope;
+      slope = next;
+    }
+  }
+  return block;
 }
 
-/**
- * Galerkin's form of φ ↦ φ ∗ p − φ on panels, p being the law of a claim. A block depends on widths and distance
- * alone, so it serves every mesh, penalty and δ.
- */
-export class Convolution {
-  private readonly reach: number;
-  private readonly lastLandmarks: readonly number[];
-
-  constructor(private readonly laws: readonly ClaimLaw[]) {
-    this.reach = Math.max(...laws.map(reachOf));
-    this.lastLandmarks = laws.map((law) => (law.hasDensity ? Math.max(...landmarksOf(law)) : 0));
-  }
-
-  /** From a panel to itself. */
-  readonly within = memoisedUpTo(KEPT_WIDTHS, (width: number): Blocks =>
-    this.laws.map((law) => blockWithin(survivalTable(law), width)),
-  );
-
-  /** No claim is as large as this, but for a chance that underflows. */
-  isOutOfReach(gap: number): boolean {
-    return gap >= this.reach;
-  }
-
-  /** From a panel of width `origin` to one of width `target` that starts `gap` after it ends. */
-  readonly apart = memoisedUpTo(KEPT_BLOCKS, (gap: number, target: number, origin: number): Blocks =>
-    this.laws.map((_, index) => this.compute(index, gap, target, origin)),
-  );
-
-  /** Whether `merging` is worth trying. */
-  mayMerge(gap: number, origin: number): boolean {
-    if (MERGED_DISTANCE * origin > gap) return false;
-    return this.laws.every((law) => {
-      const range = law.density(gap) / law.density(gap + origin);
-      return range < MERGED_RANGE && range > 1 / MERGED_RANGE;
-    });
-  }
-
-  /** As `apart`, from a stretch of many panels over which the density is a polynomial; no block where it is none. */
-  readonly merging = memoisedUpTo(KEPT_WIDTHS, (gap: number, target: number, origin: number): Blocks =>
-    this.laws.map((law, index) =>
-      this.isSmooth(index, gap, gap + target + origin) ? smoothBlock(law, gap, target, origin, "merged") : undefined,
-    ),
-  );
-
-  private isSmooth(index: number, from: number, to: number): boolean {
-    const law = this.laws[index];
-    const breaks = breaksOf(law);
-    if (!law.hasDensity || from <= 0 || breaks[firstPassing(breaks.length, (i) => breaks[i] >= from)] <= to)
-      return false;
-    const table = survivalTable(law);
-    let reached = from;
-    for (let left = this.lastLandmarks[index] < from ? FEW_IN_THE_TAIL : FEW_PANELS; left > 0; left--) {
-      reached = table.panelAt(reached).to;
-      if (reached > to) return true;
+function blockApart(law: ClaimLaw, survival: Kernel, gap: number, target: number, origin: number): Matrix | undefined {
+  const [near, far] = [law.survival(gap), gap + target + origin];
+  if (near === 0 || far <= law.min || (!law.hasDensity && near === law.survival(far))) return undefined;
+  if (target <= origin) return ontoNarrower(survival, gap, target, origin);
+  // A narrower origin is the same problem with the axis reversed.
+  const [{ re }, block] = [ontoNarrower(survival, gap, origin, target), realSquare()];
+  for (let a = 0; a < TERMS; a++) {
+    for (let b = 0; b < TERMS; b++) {
+      block.re[a * TERMS + b] = (parity(a + b) * (2 * a + 1) * (origin / target) * re[b * TERMS + a]) / (2 * b + 1);
     }
-    return false;
   }
+  return block;
+}
 
-  private compute(index: number, gap: number, target: number, origin: number): Float64Array | undefined {
-    const law = this.laws[index];
-    const reach = gap + target + origin;
-    const near = law.survival(gap);
-    if (near === 0 || reach <= law.min || (!law.hasDensity && near === law.survival(reach))) return undefined;
-    const block = this.isSmooth(index, gap, reach) ? smoothBlock(law, gap, target, origin, "single") : undefined;
-    return block ?? blockApart(survivalTable(law), gap, target, origin);
-  }
+/** Neighbouring blocks need the same moments of S. */
+const momentsOf = (law: ClaimLaw): Kernel =>
+  memoisedUpTo(KEPT_MOMENTS, (from: number, to: number, count: number) =>
+    copy(asColumn(survivalTable(law).moments(from, to, count))),
+  );
+
+export function convolutionOf(laws: readonly ClaimLaw[]): Convolution {
+  const survivals = laws.map(momentsOf);
+  return {
+    within: memoisedUpTo(KEPT_WIDTHS, (width: number) =>
+      survivals.map((survival) => ontoNarrower(survival, -width, width, width)),
+    ),
+    apart: memoisedUpTo(KEPT_BLOCKS, (gap: number, target: number, origin: number) =>
+      laws.map((law, i) => blockApart(law, survivals[i], gap, target, origin)),
+    ),
+  };
 }

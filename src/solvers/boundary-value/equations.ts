@@ -7,10 +7,19 @@
 // tends to 0 the equations tend to those without it, so a layer that is too thin to matter needs no panel.
 import { cached } from "../../cache";
 import type { Complex } from "../../numerics/complex";
-import { type Matrix, product, tabulate, zeros } from "../../numerics/linalg/matrix";
-import { TERMS } from "../../numerics/piecewise";
+import {
+  type Matrix,
+  addBlock,
+  addTo,
+  block,
+  plusIdentity,
+  product,
+  tabulate,
+  times,
+  zeros,
+} from "../../numerics/linalg/matrix";
+import { DERIVATIVE, TERMS, parity } from "../../numerics/piecewise";
 import type { Process } from "../process";
-import { DERIVATIVE, parity } from "./basis";
 import type { PanelCell } from "./cells";
 import type { GainBlocks } from "./gains";
 import type { Tables } from "./problem";
@@ -47,14 +56,14 @@ export const portsOf = ({ gain, diffusion }: Process): number => 1 + gain.initia
 /** For D = 1 on a panel of width 1. The other edge's inflow and outflow are their mirror images. */
 const unitDiffusion = cached(2, (terms: number) => {
   const jumps = (a: number, b: number, sign: number): number => (2 * a + 1) * (parity(a + b) + sign);
-  const derivative = tabulate(terms, terms, (a, b) => DERIVATIVE[a * TERMS + b]);
+  const derivative = block(DERIVATIVE, 0, 0, terms, terms);
   // The slope of a series that is 0 outside the panel, with its jumps at the edges.
-  const slope = tabulate(terms, terms, (a, b) => DERIVATIVE[a * TERMS + b] + jumps(a, b, -1));
+  const slope = tabulate(terms, terms, (a, b) => DERIVATIVE.re[a * TERMS + b] + jumps(a, b, -1));
   const rise = tabulate(terms, 1, (a) => 2 * a + 1);
   const atLeft = tabulate(1, terms, (_, b) => parity(b));
   const curvature = product(derivative, slope).re;
   return {
-    operator: curvature.map((value, at) => STABILISATION * jumps(Math.floor(at / terms), at % terms, 1) - value),
+    operator: tabulate(terms, terms, (a, b) => STABILISATION * jumps(a, b, 1) - curvature[a * terms + b]),
     fromRight: product(derivative, rise).re.map((value, a) => value + STABILISATION * (2 * a + 1)),
     toLeft: product(atLeft, slope).re.map((value, b) => value + STABILISATION * parity(b)),
     across: product(atLeft, rise).re[0],
@@ -64,21 +73,18 @@ const unitDiffusion = cached(2, (terms: number) => {
 /** The equations of a surplus that moves by claims alone. */
 export function equationsAtRest(process: Process, delta: Complex, terms: number): PanelEquations {
   const ports = portsOf(process);
-  const [operator, outflow] = [zeros(terms, terms), zeros(ports, terms)];
-  for (let a = 0; a < terms; a++) {
-    operator.re[a * terms + a] = delta.re;
-    operator.im[a * terms + a] = delta.im;
-    outflow.re[a] = parity(a);
-  }
-  return { operator, inflow: zeros(terms, ports), outflow, bypass: zeros(ports, ports) };
+  return {
+    operator: plusIdentity(zeros(terms, terms), delta),
+    inflow: zeros(terms, ports),
+    outflow: tabulate(ports, terms, (port, a) => (port === 0 ? parity(a) : 0)),
+    bypass: zeros(ports, ports),
+  };
 }
 
 function addDrift({ operator, inflow }: PanelEquations, { transport, width, atEnd }: PanelCell, nudge: number): void {
   const terms = operator.rows;
-  for (let a = 0; a < terms; a++) {
-    for (let b = 0; b < terms; b++) operator.re[a * terms + b] += nudge * transport[a * TERMS + b];
-    inflow.re[a * inflow.columns] = (2 * a + 1) * nudge * (Math.max(atEnd, 0) / width);
-  }
+  addTo(operator, block(transport, 0, 0, terms, terms), nudge);
+  for (let a = 0; a < terms; a++) inflow.re[a * inflow.columns] = (2 * a + 1) * nudge * (Math.max(atEnd, 0) / width);
 }
 
 function addDiffusion(equations: PanelEquations, cell: PanelCell, diffusion: number, nudge: number): void {
@@ -87,7 +93,7 @@ function addDiffusion(equations: PanelEquations, cell: PanelCell, diffusion: num
   const unit = unitDiffusion(terms);
   const { width, atStart, atEnd } = cell;
   const flux = diffusion / width;
-  unit.operator.forEach((value, at) => (operator.re[at] += (flux / width) * value));
+  addTo(operator, unit.operator, flux / width);
   for (let a = 0; a < terms; a++) {
     const [entering, leaving] = [(flux / width) * unit.fromRight[a], flux * unit.toLeft[a]];
     inflow.re[a * ports] += entering;
@@ -100,13 +106,10 @@ function addDiffusion(equations: PanelEquations, cell: PanelCell, diffusion: num
 }
 
 function addGains({ operator, inflow, outflow, bypass }: PanelEquations, gains: GainBlocks, rate: number): void {
-  const [terms, ports, steps] = [operator.rows, bypass.rows, gains.outflow.rows];
-  gains.operator.re.forEach((value, at) => (operator.re[at] += rate * value));
-  outflow.re.set(gains.outflow.re, terms);
-  for (let k = 0; k < steps; k++) {
-    for (let a = 0; a < terms; a++) inflow.re[a * ports + 1 + k] = rate * gains.inflow.re[a * steps + k];
-    for (let j = 0; j < steps; j++) bypass.re[(1 + j) * ports + 1 + k] = gains.bypass.re[j * steps + k];
-  }
+  addTo(operator, gains.operator, rate);
+  addBlock(inflow, 0, 1, times(gains.inflow, rate));
+  addBlock(outflow, 1, 0, gains.outflow);
+  addBlock(bypass, 1, 1, gains.bypass);
 }
 
 export function equationsOn(

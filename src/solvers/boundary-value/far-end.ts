@@ -1,10 +1,12 @@
 // The end of a sweep with no upper boundary. A power tail is summed by the epsilon algorithm of Wynn (1956).
-import { type Complex, ZERO, abs, add } from "../../numerics/complex";
+import { type Complex, ZERO, abs } from "../../numerics/complex";
 import type { Estimate } from "../../numerics/estimate";
-import { type Matrix, block, entry, ones, product } from "../../numerics/linalg/matrix";
+import { type Matrix, copy, entry, product } from "../../numerics/linalg/matrix";
 import { limitOf } from "../../numerics/acceleration";
+import { geometricRest } from "../../numerics/power-tail";
 import { NEGLIGIBLE } from "../accuracy";
-import type { SweepStep } from "./step";
+import type { SweepStep } from "./history";
+import type { Problem } from "./problem";
 
 /** Φ where the sweep stops, alike in all states. */
 export interface FarValue extends Estimate {
@@ -22,8 +24,24 @@ const GROUPS = 9;
 const MOST_TO_COME = 100;
 /** A surplus that must come back has all but done so when its chance of going on is below this. */
 const HAS_COME_BACK = 1e-3;
+/** Claims that are rarer than this are taken to follow the pattern of the rest. A penalty can make more of them. */
+const RARE = { counted: 1e-3, penalised: 1e-6 };
 
-export const chanceOf = (row: Matrix): number => row.re.reduce((sum, _, j) => sum + abs(entry(row, 0, j)), 0);
+const nothingBeyond = (error: number): FarValue => ({ value: 0, error, extrapolated: false });
+
+/** Of reaching an edge in any state, from the map of that edge. */
+export const chanceOf = (map: Matrix): number =>
+  map.re.subarray(0, -2).reduce((sum, _, j) => sum + abs(entry(map, 0, j)), 0);
+
+/** Past this surplus neither the premium, the claims nor the penalty hold anything new. */
+function settledAt({ tables, atRuin }: Problem): number {
+  const { model, claims, profile } = tables;
+  const rare = !atRuin || atRuin.tables[0] === claims.survival.tables[0] ? RARE.counted : RARE.penalised;
+  const lastBreaks = [claims.breaks, atRuin?.breaks].map((list) => list?.at(-1) ?? 0);
+  const steps = model.premium.kind === "constant" ? [] : model.premium.breaks;
+  const amounts = claims.laws.map((law) => law.upperQuantile(rare));
+  return Math.max(profile.zones[profile.zones.length - 1].from, steps.at(-1) ?? 0, ...amounts, ...lastBreaks);
+}
 
 /**
  * φ at one surplus as a series, whose terms are what is paid while the highest surplus so far lies in each further
@@ -32,72 +50,64 @@ export const chanceOf = (row: Matrix): number => row.re.reduce((sum, _, j) => su
 export class FarEnd {
   /** The terms grow without end. */
   diverges = false;
-  /** The discounted chance of reaching the end of the sweep, in each state. */
+  readonly settled: number;
+  /** The surplus always comes back, and nothing is discounted. */
+  readonly mustEnd: boolean;
+  /** The map of the end of the sweep. What it pays is the present term. */
   private reach: Matrix;
-  private term: Complex = ZERO;
   private readonly terms: Complex[] = [];
   private size = 0;
 
-  constructor(
-    initial: Matrix,
-    private readonly rule: {
-      /** The error allowed in a sum of this size. */
-      allowed(size: number, surplus: number): number;
-      /** Nothing new happens past this surplus. */
-      readonly settled: number;
-      /** Terms past this surplus are not to be trusted. */
-      readonly lostAbove: number;
-      /** The terms have yet to change their pattern past this surplus. */
-      isEarly(surplus: number): boolean;
-      /** The surplus always comes back, and nothing is discounted. */
-      readonly mustEnd: boolean;
-      readonly undiscounted: boolean;
-    },
-  ) {
-    this.reach = initial;
+  constructor(private readonly problem: Problem) {
+    this.settled = settledAt(problem);
+    this.mustEnd = abs(problem.delta) === 0 && problem.tables.profile.recurrent;
+    this.reach = copy(problem.tables.start);
   }
 
   pass({ left }: SweepStep): void {
-    const next = product(this.reach, left);
-    this.term = add(this.term, entry(next, 0, left.rows));
-    this.reach = block(next, 0, 0, 1, left.rows);
+    this.reach = product(this.reach, left);
   }
 
-  /** Ends a term at `surplus`. Returns nothing while the sweep has to go on. */
-  close(surplus: number): FarValue | undefined {
-    const { terms, rule } = this;
-    const [last, before] = [abs(this.term), abs(terms.at(-1) ?? ZERO)];
-    terms.push(this.term);
-    this.term = ZERO;
+  /** Ends a term at `surplus`, given the error allowed in a sum of any size. Returns nothing while the sweep has to go on. */
+  close(surplus: number, allowedIn: (size: number) => number): FarValue | undefined {
+    const { terms, reach, problem } = this;
+    const [{ profile, process }, undiscounted] = [problem.tables, abs(problem.delta) === 0];
+    terms.push(entry(reach, 0, process.states));
+    reach.re[process.states] = reach.im[process.states] = 0;
+    const [before, last] = this.lastTwo();
     this.size += last;
-    const chance = chanceOf(this.reach);
-    if (chance === 0) return { value: 0, error: 0, extrapolated: false };
-    const most = this.isFading() ? MOST_DOUBLINGS : 2 * BEFORE_EXTRAPOLATION;
-    const exhausted = terms.length >= most || surplus > rule.lostAbove;
-    const allowed = rule.allowed(this.size, surplus);
-    if (surplus < 2 * rule.settled) return undefined;
-    if (
-      last <= allowed &&
-      (last < before || last < NEGLIGIBLE) &&
-      terms.length > 1 &&
-      (!rule.mustEnd || chance < HAS_COME_BACK)
-    ) {
-      const rest = last < before ? (last * last) / (before - last) : last;
-      return { value: 0, error: Math.min(rest, MOST_TO_COME * last) / chance, extrapolated: false };
+    const [chance, allowed] = [chanceOf(reach), allowedIn(this.size)];
+    if (chance === 0) return nothingBeyond(0);
+    if (surplus < 2 * this.settled) return undefined;
+    if (last <= allowed && (last < before || last < NEGLIGIBLE) && terms.length > 1 && this.mayEnd()) {
+      return nothingBeyond(
+        (last * (last < before ? Math.min(geometricRest(last / before), MOST_TO_COME) : 1)) / chance,
+      );
     }
-    const enough = exhausted ? terms.length >= GROUPS : terms.length >= BEFORE_EXTRAPOLATION && !rule.isEarly(surplus);
-    const closure = rule.undiscounted && enough ? this.extrapolate() : undefined;
+    const most = this.isFading() ? MOST_DOUBLINGS : 2 * BEFORE_EXTRAPOLATION;
+    const exhausted = terms.length >= most || (undiscounted && surplus > profile.lostAbove);
+    const enough = exhausted
+      ? terms.length >= GROUPS
+      : terms.length >= BEFORE_EXTRAPOLATION && !profile.hidesProfit(surplus);
+    const closure = undiscounted && enough ? this.extrapolate() : undefined;
     if (closure && (exhausted || closure.error * chance <= 10 * allowed)) return closure;
-    return exhausted || this.diverges ? { value: 0, error: Infinity, extrapolated: false } : undefined;
+    return exhausted || this.diverges ? nothingBeyond(Infinity) : undefined;
   }
 
   /** The sweep cannot go past `surplus`, since the penalty has overflowed or the chance of ruin has underflowed. */
   giveUp(surplus: number): FarValue {
-    const [before, last] = [ZERO, ZERO, ...this.terms].slice(-2).map(abs);
-    const isOver = surplus > this.rule.settled && (!this.rule.mustEnd || chanceOf(this.reach) < HAS_COME_BACK);
+    const [before, last] = this.lastTwo();
+    const isOver = surplus > this.settled && this.mayEnd();
     this.diverges = isOver && before > 0 && last >= before;
-    const error = isOver && last < before / 2 ? last / chanceOf(this.reach) : Infinity;
-    return { value: 0, error, extrapolated: false };
+    return nothingBeyond(isOver && last < before / 2 ? last / chanceOf(this.reach) : Infinity);
+  }
+
+  private lastTwo(): number[] {
+    return [-2, -1].map((back) => abs(this.terms.at(back) ?? ZERO));
+  }
+
+  private mayEnd(): boolean {
+    return !this.mustEnd || chanceOf(this.reach) < HAS_COME_BACK;
   }
 
   /** The last terms fall steadily, as those of a power tail do. */
@@ -121,7 +131,7 @@ export class FarEnd {
     // Partial sums, counted back from the last one so that the limit is the remainder itself.
     const sums = terms.map((_, i) => -terms.slice(i + 1).reduce((sum, term) => sum + term, 0));
     const { value, error } = limitOf(sums);
-    const chance = entry(product(this.reach, ones(this.reach.columns, 1))).re;
+    const chance = this.reach.re.subarray(0, -2).reduce((sum, part) => sum + part, 0);
     return { value: value / chance, error: error / Math.abs(chance), extrapolated: true };
   }
 }

@@ -6,12 +6,11 @@
 import type { Phases } from "../../distributions/distribution";
 import { type Matrix, block, product, tabulate } from "../../numerics/linalg/matrix";
 import { memoisedUpTo } from "../../numerics/memo";
-import { TERMS } from "../../numerics/piecewise";
+import { DERIVATIVE, TERMS, parity } from "../../numerics/piecewise";
 import { triangularChain } from "../process/triangular";
-import { DERIVATIVE, parity } from "./basis";
 import { Resolvent } from "./resolvent";
 
-/** What gains at a rate of 1 add to a panel's equations. Only the real parts count. */
+/** What gains at a rate of 1 add to a panel's equations. */
 export interface GainBlocks {
   /** From the series of Φ to that of Φ − β Γ. */
   readonly operator: Matrix;
@@ -26,6 +25,9 @@ export interface GainBlocks {
 /** More than the distinct widths of any mesh. */
 const KEPT_WIDTHS = 1000;
 
+/** A triangular basis may be complex, and then leaves its rounding in the imaginary parts. */
+const real = (matrix: Matrix): Matrix => ({ ...matrix, im: matrix.im.fill(0) });
+
 export type GainConvolution = (width: number, terms: number) => GainBlocks;
 
 /** The blocks depend on a panel's width alone, so they serve every mesh, penalty and δ. */
@@ -33,15 +35,15 @@ export function gainConvolution({ initial, rates, exit }: Phases): GainConvoluti
   const exits = exit.map((rate) => [rate]);
   const [chain, phases] = [triangularChain(initial, rates, exits), initial.length];
   return memoisedUpTo(KEPT_WIDTHS, (width: number, terms: number) => {
-    const climb = tabulate(terms, terms, (a, b) => (2 * a + 1 - DERIVATIVE[a * TERMS + b]) / width);
+    const climb = tabulate(terms, terms, (a, b) => (2 * a + 1 - DERIVATIVE.re[a * TERMS + b]) / width);
     const atLeft = tabulate(1, terms, (_, b) => parity(b));
     const resolvent = new Resolvent(chain, climb, atLeft);
     const entering = resolvent.toInflow(tabulate(terms, 1, (a) => (2 * a + 1) / width));
     return {
-      operator: product(block(resolvent.toExit(1), 0, 0, terms, terms), climb),
-      inflow: block(entering, 0, 0, terms, phases),
-      outflow: block(resolvent.toExit(0), terms, 0, phases, terms),
-      bypass: block(entering, terms, 0, phases, phases),
+      operator: real(product(block(resolvent.toExit(1), 0, 0, terms, terms), climb)),
+      inflow: real(block(entering, 0, 0, terms, phases)),
+      outflow: real(block(resolvent.toExit(0), terms, 0, phases, terms)),
+      bypass: real(block(entering, terms, 0, phases, phases)),
     };
   });
 }

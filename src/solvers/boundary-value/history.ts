@@ -1,90 +1,60 @@
-// The convolution φ ∗ p from all earlier panels. Each is a map of Φ at its own right edge, so the sum is carried from
-// edge to edge as in Horner's rule.
-import { type Matrix, zeros } from "../../numerics/linalg/matrix";
-import { firstPassing } from "../../numerics/search";
-import { addProduct, projection } from "./basis";
-import type { Blocks } from "./convolution";
-import type { Problem } from "./problem";
-import { type SweepStep, carry } from "./step";
+// The panels that a sweep has solved, and the convolution φ ∗ p from them.
+//
+// A map gives values in terms of Φ at an edge. It has a column for each state in which that edge may be reached, one
+// for what is paid before that, and one for the chance of ruin or discounting before that. Each panel is a map of Φ at
+// its own right edge, so a sum over them is carried from edge to edge as in Horner's rule.
+import { type Matrix, addProduct, product, tabulate, zeros } from "../../numerics/linalg/matrix";
+import { memoisedUpTo } from "../../numerics/memo";
+import { type Interval, TERMS, locate, restrictedBasis } from "../../numerics/piecewise";
+import { mergeableLength } from "../../numerics/volterra/history";
+import type { Tables } from "./problem";
 
-/** Merging fewer panels saves less than it costs. */
-const FEWEST_MERGED = 3;
+/** A solved panel. All its maps are of Φ at its right edge. */
+export interface SweepStep extends Interval {
+  /** To the series of φ on the panel. */
+  readonly series: Matrix;
+  /** To Φ at the left edge. Two more rows hand on the last two columns, so a map times this is a map of the next edge. */
+  readonly left: Matrix;
+  /** With a volatility, to the flux −D Φ′ at the right edge, apart from the term in the phase's own value. */
+  readonly flux?: Matrix;
+  /** φ is continuous at the right edge. */
+  readonly joined: boolean;
+  /** To the series of φ on the whole stretch from 0 to the right edge, once that has been needed. */
+  whole?: Matrix;
+}
 
-/** The panels solved so far, and what a claim that lands on them brings. */
-export class History {
-  readonly steps: SweepStep[] = [];
-  /** For each step, the series of φ on the whole stretch from 0 to its right edge. */
-  private readonly wholes: Matrix[] = [];
-  private sum: Matrix;
-  private spare: Matrix;
+/** Round edges repeat a few shares. */
+const KEPT_PROJECTIONS = 200;
 
-  constructor(
-    private readonly problem: Problem,
-    private readonly terms: number,
-  ) {
-    const { claims, process } = problem.tables;
-    [this.sum, this.spare] = [0, 1].map(() => zeros(claims.laws.length * terms, process.states + 2));
-  }
+/** From the series on the part of a panel that has this start and this share of its width, to its series on all of it. */
+const projection = memoisedUpTo(KEPT_PROJECTIONS, (start: number, share: number) => {
+  const { re } = restrictedBasis(start, share);
+  return tabulate(TERMS, TERMS, (a, b) => (share * (2 * a + 1) * re[a * TERMS + b]) / (2 * b + 1));
+});
 
-  /** Forgets all but the first steps. */
-  keep(count: number): void {
-    this.steps.length = count;
-    this.wholes.length = Math.min(count, this.wholes.length);
-  }
+function wholeUpTo(steps: readonly SweepStep[], index: number): Matrix {
+  const { from, to, series, left, whole } = steps[index];
+  if (whole) return whole;
+  const sum = addProduct(zeros(series.rows, series.columns), projection(from / to, (to - from) / to), series);
+  if (index > 0) addProduct(sum, projection(0, from / to), product(wholeUpTo(steps, index - 1), left));
+  return (steps[index].whole = sum);
+}
 
-  /**
-   * The convolution of all the panels on the next one, as a map of Φ at its left edge.
-   * The next call overwrites it.
-   */
-  convolved(from: number, to: number): Matrix {
-    const { convolution } = this.problem.tables;
-    const { steps } = this;
-    this.sum.re.fill(0);
-    this.sum.im.fill(0);
-    const inReach = firstPassing(steps.length, (i) => !convolution.isOutOfReach(from - steps[i].to));
-    for (let i = inReach || this.addMerged(from, to); i < steps.length; i++) {
+/** For each law of claims, the series of the convolution on the next panel, as a map of Φ at its left edge. */
+export function convolved(tables: Tables, steps: readonly SweepStep[], next: Interval, terms: number): Matrix[] {
+  const { convolution, claims, process } = tables;
+  const { from, to } = next;
+  return claims.survival.tables.map((survival, law) => {
+    const reach = survival.reach(0, to, Number.MIN_VALUE);
+    const merged = locate(steps, mergeableLength(survival, next, reach, TERMS)) - 1;
+    const first = Math.max(merged, locate(steps, from - reach));
+    let sum = zeros(terms, process.states + 2);
+    for (let i = first; i < steps.length; i++) {
       const step = steps[i];
-      const carried = carry(this.sum, step.left, this.spare);
-      this.spare = this.sum;
-      this.sum = carried;
-      this.add(convolution.apart(from - step.to, to - from, step.to - step.from), step.series, this.sum);
+      if (i > first) sum = product(sum, step.left);
+      const block = convolution.apart(from - step.to, to - from, i === merged ? step.to : step.to - step.from)[law];
+      if (block) addProduct(sum, block, i === merged ? wholeUpTo(steps, i) : step.series);
     }
-    return this.sum;
-  }
-
-  /** Seen from afar the first panels act as one. Returns how many it has added. */
-  private addMerged(from: number, to: number): number {
-    const { convolution } = this.problem.tables;
-    const { steps } = this;
-    const count = firstPassing(steps.length, (i) => !convolution.mayMerge(from - steps[i].to, steps[i].to));
-    if (count < FEWEST_MERGED) return 0;
-    const end = steps[count - 1].to;
-    const blocks = convolution.merging(from - end, to - from, end);
-    if (!blocks.every(Boolean)) return 0;
-    this.add(blocks, this.whole(count - 1), this.sum);
-    return count;
-  }
-
-  private whole(index: number): Matrix {
-    const { steps, wholes } = this;
-    while (wholes.length <= index) {
-      const { from, to, series, left } = steps[wholes.length];
-      const before = wholes.at(-1);
-      const whole = zeros(series.rows, series.columns);
-      if (before) this.add([projection(0, from / to)], carry(before, left, zeros(whole.rows, whole.columns)), whole);
-      this.add([projection(from / to, (to - from) / to)], series, whole);
-      wholes.push(whole);
-    }
-    return wholes[index];
-  }
-
-  private add(blocks: Blocks, series: Matrix, into: Matrix): void {
-    const { terms } = this;
-    for (let law = 0; law < blocks.length; law++) {
-      const block = blocks[law];
-      if (!block) continue;
-      addProduct(block, series.re, terms, into.re, law * terms);
-      if (this.problem.delta.im !== 0) addProduct(block, series.im, terms, into.im, law * terms);
-    }
-  }
+    return sum;
+  });
 }

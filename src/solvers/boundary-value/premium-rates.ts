@@ -1,6 +1,7 @@
 // Reading the premium near its breaks, and refusing the places where a surplus without a volatility has no solved path.
 import { unavailable } from "../../errors";
-import { RULE } from "./basis";
+import { gaussRule } from "../../numerics/gauss";
+import { TERMS } from "../../numerics/piecewise";
 
 export type RateAt = (u: number) => number;
 
@@ -32,7 +33,7 @@ export function ratesOn(rateAt: RateAt, from: number, to: number, diffuses: bool
     throw unavailable(`The premium is no number at u = ${shown(u)}. Define it for every surplus, with MAX or IF.`);
   };
   const [low, high] = [from * (1 + BESIDE) || to * BESIDE, to * (1 - BESIDE)];
-  const atNodes = RULE.nodes.map((node) => read(Math.min(high, Math.max(low, from + (to - from) * node))));
+  const atNodes = gaussRule(TERMS).nodes.map((node) => read(Math.min(high, Math.max(low, from + (to - from) * node))));
   const [atEnd, before] = [read(high), to * (1 - FARTHER * BESIDE)];
   if (diffuses) return { atNodes, atStart: read(Math.min(low, high)), atEnd };
   return { atNodes, atStart: atNodes[0], atEnd: before > from && fadesOut(atEnd, read(before)) ? 0 : atEnd };

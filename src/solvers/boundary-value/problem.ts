@@ -7,7 +7,7 @@ import { type TriangularChain, triangularChain } from "../process/triangular";
 import type { Penalty, UpperBoundary } from "../question";
 import { type PerLaw, type RenewalClaims, claimsOf, expectedPenalties } from "../claims";
 import { type PanelCell, cellsOf } from "./cells";
-import { Convolution } from "./convolution";
+import { type Convolution, convolutionOf } from "./convolution";
 import { type DriftProfile, driftProfileOf } from "./drift-profile";
 import { type GainConvolution, gainConvolution } from "./gains";
 
@@ -17,7 +17,7 @@ export interface Tables {
   readonly process: Process;
   /** The phases of the wait. */
   readonly chain: TriangularChain;
-  /** The chance of each state at time 0. */
+  /** The chance of each state at time 0, as a map: see history.ts. */
   readonly start: Matrix;
   readonly claims: RenewalClaims;
   /** How many amounts have a chance of their own. */
@@ -49,14 +49,14 @@ const KEPT_MODELS = 2;
 export const tablesOf = cached(KEPT_MODELS, (model: Model): Tables => {
   const process = processOf(model);
   const { waits, states, gainRate, diffusion } = process;
-  const convolution = new Convolution(waits.laws);
+  const convolution = convolutionOf(waits.laws);
   const profile = driftProfileOf(model);
   const unit = 2 ** Math.round(Math.log2(profile.scale));
   return {
     model,
     process,
     chain: triangularChain(waits.initial, waits.rates, waits.exits),
-    start: tabulate(1, states, (_, j) => waits.initial[j] ?? 0),
+    start: tabulate(1, states + 2, (_, j) => waits.initial[j] ?? 0),
     claims: claimsOf(model),
     atoms: model.waits ? model.claims.atoms.values.length : 0,
     convolution,

@@ -1,6 +1,6 @@
 // Adaptive subdivision: the panels whose series have not converged are split, and the sweeps repeated.
 import { abs } from "../../numerics/complex";
-import { block, product } from "../../numerics/linalg/matrix";
+import { product } from "../../numerics/linalg/matrix";
 import { TERMS } from "../../numerics/piecewise";
 import { edgesBetween } from "../../numerics/quadrature";
 import { Elimination } from "./elimination";
@@ -61,7 +61,7 @@ function allowances({ tables }: Problem, { range, sweep, pieces, floor }: Refine
       return Math.max(range.tolerance * least, underflowAt(tables, piece.to));
     }
     const chance = Math.min(1, chanceOf(reach));
-    reach = block(product(reach, sweep.steps[i].left), 0, 0, 1, reach.columns);
+    reach = product(reach, sweep.steps[i].left);
     if (sweep.closure.extrapolated && i === pieces.length - 1) return Infinity;
     return Math.max(range.tolerance * Math.max(least, atTop / chance), underflowAt(tables, piece.to));
   });

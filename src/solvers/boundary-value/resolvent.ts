@@ -3,35 +3,20 @@
 import { type Complex, abs, neg, sub } from "../../numerics/complex";
 import {
   type Matrix,
+  above,
   addTo,
+  beside,
   block,
   entry,
   identity,
+  kronecker,
   leftDivide,
   plusIdentity,
   product,
+  times,
   zeros,
 } from "../../numerics/linalg/matrix";
 import type { TriangularChain } from "../process/triangular";
-
-/** Matrices with the same rows, side by side. */
-export function beside(parts: readonly Matrix[]): Matrix {
-  const { rows } = parts[0];
-  const result = zeros(
-    rows,
-    parts.reduce((sum, part) => sum + part.columns, 0),
-  );
-  let at = 0;
-  for (let i = 0; i < rows; i++) {
-    for (const { re, im, columns } of parts) {
-      for (let j = i * columns; j < (i + 1) * columns; j++, at++) {
-        result.re[at] = re[j];
-        result.im[at] = im[j];
-      }
-    }
-  }
-  return result;
-}
 
 /** Each result has the series of α Φ, and under it each row of `outflow` applied to Φ in each phase. */
 export class Resolvent {
@@ -45,9 +30,9 @@ export class Resolvent {
     private readonly outflow: Matrix,
   ) {
     const { phases, triangle, basis } = chain;
-    const initial = product(chain.initial, basis);
+    const [initial, unit] = [product(chain.initial, basis), identity(operator.rows)];
     for (let j = 0; j < phases; j++) {
-      const side = this.observed(entry(initial, 0, j), block(basis, 0, j, phases, 1));
+      const side = above(times(unit, entry(initial, 0, j)), kronecker(outflow, block(basis, 0, j, phases, 1)));
       for (let i = 0; i < j; i++) {
         const rate = entry(triangle, i, j);
         if (rate.re !== 0 || rate.im !== 0) addTo(side, this.byPhase[i], rate);
@@ -75,37 +60,11 @@ export class Resolvent {
     const staying = product(this.inverseAt({ re: fastest, im: 0 }), inflow);
     const parts = Array.from({ length: inflow.columns }, (_, kind) => {
       const series = block(staying, 0, kind, terms, 1);
-      const part = product(beside(this.byPhase.map((response) => product(response, series))), uniformised);
-      const [own, flows] = [product(series, initial), product(this.outflow, series)];
-      for (const side of ["re", "im"] as const) {
-        own[side].forEach((value, at) => (part[side][at] += value));
-        flows[side].forEach((value, row) => {
-          for (let i = 0; i < phases; i++) part[side][(terms + row * phases + i) * phases + i] += value;
-        });
-      }
-      return part;
+      const changed = product(beside(...this.byPhase.map((response) => product(response, series))), uniformised);
+      const stayed = above(product(series, initial), kronecker(product(this.outflow, series), identity(phases)));
+      return addTo(changed, stayed, 1);
     });
-    return beside(parts);
-  }
-
-  /** The rows of a result, for a series that is spread over the phases by `shares` and over α Φ by `weight`. */
-  private observed(weight: Complex, shares: Matrix): Matrix {
-    const { outflow } = this;
-    const terms = outflow.columns;
-    const side = zeros(terms + outflow.rows * shares.rows, terms);
-    for (let k = 0; k < terms; k++) {
-      side.re[k * terms + k] = weight.re;
-      side.im[k * terms + k] = weight.im;
-    }
-    for (let row = 0, at = terms * terms; row < outflow.rows; row++) {
-      for (let i = 0; i < shares.rows; i++) {
-        for (let k = row * terms; k < (row + 1) * terms; k++, at++) {
-          side.re[at] = outflow.re[k] * shares.re[i];
-          side.im[at] = outflow.re[k] * shares.im[i];
-        }
-      }
-    }
-    return side;
+    return beside(...parts);
   }
 
   /** (N + rate)⁻¹. */

@@ -1,24 +1,27 @@
 // Solves the equations of one panel, given what enters it. The claims that start and end on the panel tie the phases
 // together through φ = α Φ alone, so one system of the size of a series is enough for any number of phases.
-import { type Complex, complex, mul } from "../../numerics/complex";
-import { complexArray, factorComplex } from "../../numerics/linalg/linear";
+import { type Complex } from "../../numerics/complex";
 import {
   type Matrix,
+  above,
+  addBlock,
+  addProduct,
   addTo,
+  beside,
   block,
   dividerBy,
-  entry,
+  identity,
+  kronecker,
   plus,
   product,
   tabulate,
+  times,
   zeros,
 } from "../../numerics/linalg/matrix";
-import { TERMS } from "../../numerics/piecewise";
 import type { TriangularChain } from "../process/triangular";
-import type { Blocks } from "./convolution";
 import type { PanelEquations } from "./equations";
 import type { Tables } from "./problem";
-import { Resolvent, beside } from "./resolvent";
+import { Resolvent } from "./resolvent";
 
 /** Each result has the series of φ, and under it what leaves at each port in each phase. Its columns are a map's. */
 export interface Response {
@@ -44,50 +47,25 @@ interface Solved {
   readonly toPorts: Matrix;
 }
 
-const column = complexArray(TERMS);
-
 /**
  * With one phase, of rate λ, Φ is φ and the equations are (N − λ · own) φ = λ χ + inflow. `solvePhased` gives the same,
  * but made a curve under a premium step 1.3 to 2.2 times slower.
  */
-function solvePoisson(rate: number, { operator, inflow, outflow }: PanelEquations, [own]: Blocks): Solved {
-  const [terms, ports] = [operator.rows, outflow.rows];
-  for (let a = 0; own && a < terms; a++) {
-    for (let b = 0; b < terms; b++) operator.re[a * terms + b] -= rate * own[a * TERMS + b];
-  }
-  const substitute = factorComplex(operator, terms);
-  const solve = ({ re, im, columns }: Matrix, factor: number): Matrix => {
-    const result = zeros(terms + ports, columns);
-    for (let j = 0; j < columns; j++) {
-      for (let a = 0; a < terms; a++) {
-        column.re[a] = factor * re[a * columns + j];
-        column.im[a] = factor * im[a * columns + j];
-      }
-      substitute(column);
-      for (let a = 0; a < terms; a++) {
-        result.re[a * columns + j] = column.re[a];
-        result.im[a * columns + j] = column.im[a];
-        for (let port = 0; port < ports; port++) {
-          result.re[(terms + port) * columns + j] += outflow.re[port * terms + a] * column.re[a];
-          result.im[(terms + port) * columns + j] += outflow.re[port * terms + a] * column.im[a];
-        }
-      }
-    }
-    return result;
+function solvePoisson(rate: number, { operator, inflow, outflow }: PanelEquations, [own]: Matrix[]): Solved {
+  const divide = dividerBy(own ? addTo(operator, own, -rate) : operator);
+  const solve = (side: Matrix): Matrix => {
+    const series = divide(side);
+    return above(series, product(outflow, series));
   };
-  const constant = zeros(terms, 1);
-  constant.re[0] = 1;
-  return { toSource: (source) => solve(source, rate), toPorts: solve(beside([inflow, constant]), 1) };
+  const constant = tabulate(operator.rows, 1, (a) => (a === 0 ? 1 : 0));
+  return { toSource: (source) => solve(times(source, rate)), toPorts: solve(beside(inflow, constant)) };
 }
 
-function solvePhased(chain: TriangularChain, { operator, inflow, outflow }: PanelEquations, own: Blocks): Solved {
+function solvePhased(chain: TriangularChain, { operator, inflow, outflow }: PanelEquations, own: Matrix[]): Solved {
   const [terms, flows] = [operator.rows, outflow.rows * chain.phases];
   const resolvent = new Resolvent(chain, operator, outflow);
-  const [claim, time] = [beside(own.map((_, law) => resolvent.toExit(law))), resolvent.toExit(own.length)];
-  const feedback = product(
-    claim,
-    tabulate(own.length * terms, terms, (i, b) => own[Math.floor(i / terms)]?.[(i % terms) * TERMS + b] ?? 0),
-  );
+  const [claim, time] = [beside(...own.map((_, law) => resolvent.toExit(law))), resolvent.toExit(own.length)];
+  const feedback = product(claim, above(...own));
   // 1 − α (N − T)⁻¹ t is written as α (N − T)⁻¹ 1 · N, which does not cancel on a wide panel.
   const system = plus(product(block(time, 0, 0, terms, terms), operator), block(feedback, 0, 0, terms, terms), -1);
   const divide = dividerBy(system);
@@ -98,41 +76,34 @@ function solvePhased(chain: TriangularChain, { operator, inflow, outflow }: Pane
   // On a wide panel with a thin loading the system is all but singular, and its inverse would lose the digits twice.
   const solve = (direct: Matrix): Matrix => {
     const series = divide(block(direct, 0, 0, terms, direct.columns));
-    const leaving = addTo(product(returned, series), block(direct, terms, 0, flows, direct.columns), 1);
-    for (const part of ["re", "im"] as const) {
-      direct[part].set(series[part]);
-      direct[part].set(leaving[part], series[part].length);
-    }
-    return direct;
+    return above(series, addProduct(block(direct, terms, 0, flows, direct.columns), returned, series));
   };
   return {
     toSource: (source) => solve(product(claim, source)),
-    toPorts: solve(beside([resolvent.toInflow(inflow), block(time, 0, 0, terms + flows, 1)])),
+    toPorts: solve(beside(resolvent.toInflow(inflow), block(time, 0, 0, terms + flows, 1))),
   };
 }
 
-export function responseOf(tables: Tables, equations: PanelEquations, own: Blocks, running: RunningRates): Response {
+/** `within` has the convolution from the panel to itself, for each law of claims. */
+export function responseOf(
+  tables: Tables,
+  equations: PanelEquations,
+  within: readonly Matrix[],
+  running: RunningRates,
+): Response {
   const { chain, process } = tables;
-  const [{ phases }, { states }, { bypass }] = [chain, process, equations];
+  const [{ phases }, { states }, terms] = [chain, process, equations.operator.rows];
+  const own = within.map((square) => block(square, 0, 0, terms, terms));
   const { toSource, toPorts } =
     phases === 1 ? solvePoisson(chain.exits.re[0], equations, own) : solvePhased(chain, equations, own);
-  const { rows, columns } = toPorts;
-  bypass.re.forEach((share, at) => {
-    const [row, first] = [equations.operator.rows + Math.floor(at / bypass.rows) * phases, (at % bypass.rows) * phases];
-    for (let i = 0; i < phases; i++) toPorts.re[(row + i) * columns + first + i] += share;
-  });
-  const toRight = tabulate(rows, states + 2, (i, j) =>
-    j < states
-      ? entry(toPorts, i, j)
-      : mul(entry(toPorts, i, columns - 1), j > states ? running.ended : complex(running.paid)),
-  );
+  const { rows, columns } = addBlock(toPorts, terms, 0, kronecker(equations.bypass, identity(phases)));
+  const toPort = (first: number, count: number): Matrix =>
+    addBlock(zeros(rows, states + 2), 0, 0, block(toPorts, 0, first, rows, count));
+  const rates = tabulate(1, 2, (_, j) => (j === 0 ? running.paid : running.ended));
   return {
     toSource: own.length > 0 ? toSource : undefined,
-    toRight,
+    toRight: addBlock(toPort(0, states), 0, states, product(block(toPorts, 0, columns - 1, rows, 1), rates)),
     leadsOn: equations.inflow.re[0] !== 0,
-    toLeft:
-      process.diffusion > 0
-        ? tabulate(rows, states + 2, (i, j) => (j < phases ? entry(toPorts, i, states + j) : 0))
-        : undefined,
+    toLeft: process.diffusion > 0 ? toPort(states, phases) : undefined,
   };
 }

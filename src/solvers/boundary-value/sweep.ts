@@ -1,15 +1,14 @@
 // The sweep up through the panels, which eliminates them, and the sweep down, which substitutes back.
 import { type Complex, abs, sub } from "../../numerics/complex";
-import { type Matrix, block, entry, largest, product, tabulate, zeros } from "../../numerics/linalg/matrix";
+import { type Matrix, entry, largest, product, tabulate } from "../../numerics/linalg/matrix";
 import { type Panel, TERMS, endValue, sizeOf } from "../../numerics/piecewise";
-import { survivalTable } from "../tables";
 import { endOf } from "./barrier";
 import type { Elimination } from "./elimination";
 import { type FarValue, FarEnd } from "./far-end";
+import type { SweepStep } from "./history";
 import type { Mesher } from "./mesh";
 import type { Problem, Tables } from "./problem";
 import type { SolutionRange } from "./range";
-import type { SweepStep } from "./step";
 
 export interface Sweep {
   readonly steps: readonly SweepStep[];
@@ -34,20 +33,8 @@ export const underflowAt = ({ unit }: Tables, surplus: number): number => 1e-311
 
 /** The share of the tolerance that goes to what is paid beyond the end of the sweep. */
 const FAR_SHARE = 0.1;
-/** Claims that are rarer than this are taken to follow the pattern of the rest. A penalty can make more of them. */
-const RARE = { counted: 1e-3, penalised: 1e-6 };
 /** Multiples of the underflow: below the first a sum has no digits to keep, and below the second φ has faded. */
 const [NO_DIGITS, FADED] = [1e3, 1e6];
-
-/** Past this surplus neither the premium, the claims nor the penalty hold anything new. */
-function settledAt({ tables, atRuin }: Problem): number {
-  const { model, claims, profile } = tables;
-  const rare = !atRuin || atRuin.tables[0] === survivalTable(claims.laws[0]) ? RARE.counted : RARE.penalised;
-  const lastBreaks = [claims.breaks, atRuin?.breaks].map((list) => list?.at(-1) ?? 0);
-  const steps = model.premium.kind === "constant" ? [] : model.premium.breaks;
-  const amounts = claims.laws.map((law) => law.upperQuantile(rare));
-  return Math.max(profile.zones[profile.zones.length - 1].from, steps.at(-1) ?? 0, ...amounts, ...lastBreaks);
-}
 
 /** Eliminates panels up to the level, or until the rest no longer matters within the range. */
 export function sweepUp(
@@ -57,51 +44,37 @@ export function sweepUp(
   edges: readonly number[],
   range: SolutionRange,
 ): Sweep {
-  const { tables, delta, upper } = problem;
-  const { process, profile, start } = tables;
-  const end = endOf(problem);
-  const undiscounted = abs(delta) === 0;
-  const mustEnd = undiscounted && profile.recurrent;
-  const settled = settledAt(problem);
-  const lostAbove = undiscounted ? profile.lostAbove : Infinity;
-  const isEarly = (surplus: number): boolean => profile.hidesProfit(surplus);
+  const { tables, upper } = problem;
+  const [end, farEnd] = [endOf(problem), new FarEnd(problem)];
   const steps: SweepStep[] = [];
   let { top } = range;
-  let farEnd: FarEnd | undefined;
+  let closure: FarValue | undefined;
   // The most that is paid on any panel, and on those of the present doubling.
   let [peak, recent] = [0, 0];
-  const allowed = (size: number, surplus: number): number =>
-    Math.max(
-      FAR_SHARE * range.tolerance * Math.max(size, peak * range.depth),
-      NO_DIGITS * underflowAt(tables, surplus),
-    );
-  for (let from = 0, next = 0; from < end;) {
+  for (let from = 0, next = 0; from < end && !closure;) {
     while (edges[next] <= from) next++;
-    const doubling = mesher.doublingAfter(from);
-    if (from >= top) farEnd ??= new FarEnd(start, { allowed, settled, lostAbove, isEarly, mustEnd, undiscounted });
+    const [doubling, isFar] = [mesher.doublingAfter(from), from >= top];
     const step = elimination.step(steps.length, Math.min(edges[next] ?? Infinity, doubling, end));
-    if (farEnd && !(largest(step.left) < Infinity)) {
-      return { steps, closure: farEnd.giveUp(from), diverges: farEnd.diverges, top };
+    if (isFar && !(largest(step.left) < Infinity)) {
+      closure = farEnd.giveUp(from);
+      break;
     }
     steps.push(step);
     from = step.to;
-    if (farEnd) farEnd.pass(step);
-    else recent = Math.max(recent, abs(entry(step.series, 0, process.states)));
+    if (isFar) farEnd.pass(step);
+    else recent = Math.max(recent, abs(entry(step.series, 0, tables.process.states)));
     if (from < doubling) continue;
-    const closure = farEnd?.close(from);
-    if (closure) return { steps, closure, diverges: !!farEnd?.diverges, top };
     peak = Math.max(peak, recent);
-    const faded =
-      recent < Math.max(peak * range.depth, FADED * underflowAt(tables, from)) && from > 2 * settled && !mustEnd;
-    if (faded && !upper) top = Math.min(top, from);
+    const [floor, underflow] = [peak * range.depth, underflowAt(tables, from)];
+    const allowed = (size: number): number =>
+      Math.max(FAR_SHARE * range.tolerance * Math.max(size, floor), NO_DIGITS * underflow);
+    const faded = recent < Math.max(floor, FADED * underflow) && from > 2 * farEnd.settled && !farEnd.mustEnd;
+    if (isFar) closure = farEnd.close(from, allowed);
+    else if (faded && !upper) top = Math.min(top, from);
     recent = 0;
   }
-  return {
-    steps,
-    closure: { value: upper?.kind === "exit" ? upper.reward : 0, error: 0, extrapolated: false },
-    diverges: false,
-    top,
-  };
+  closure ??= { value: upper?.kind === "exit" ? upper.reward : 0, error: 0, extrapolated: false };
+  return { steps, closure, diverges: farEnd.diverges, top };
 }
 
 function pieceOf(step: SweepStep, series: Matrix, atFrom: Complex, atTo: Complex): Piece {
@@ -117,25 +90,16 @@ function pieceOf(step: SweepStep, series: Matrix, atFrom: Complex, atTo: Complex
   return { from: step.from, to: step.to, re, im, size: sizeOf(re, im), error, atFrom, atTo, tail, jumps };
 }
 
-/** Substitutes back from the last edge, where Φ is `end` in every state. Gives a column for each edge. */
+/** Substitutes back from the last edge, where Φ is `end` in every state. A map of an edge applies to its column. */
 export function sweepDown({ tables }: Problem, steps: readonly SweepStep[], end: number): Matrix[] {
   const { states } = tables.process;
   const columns = [tabulate(states + 2, 1, (i) => (i < states ? end : i === states ? 1 : 0))];
-  for (let i = steps.length - 1; i >= 0; i--) {
-    const values = product(steps[i].left, columns[columns.length - 1]);
-    const column = zeros(states + 2, 1);
-    column.re.set(values.re);
-    column.im.set(values.im);
-    column.re[states] = 1;
-    columns.push(column);
-  }
+  for (let i = steps.length - 1; i >= 0; i--) columns.push(product(steps[i].left, columns[columns.length - 1]));
   return columns.reverse();
 }
 
 /** φ at an edge, from its column. */
-export function valueAtEdge({ tables: { start } }: Problem, column: Matrix): Complex {
-  return entry(product(start, block(column, 0, 0, start.columns, 1)));
-}
+export const valueAtEdge = ({ tables }: Problem, column: Matrix): Complex => entry(product(tables.start, column));
 
 export function piecesOf(problem: Problem, { steps, closure }: Sweep): Piece[] {
   const columns = sweepDown(problem, steps, closure.value);

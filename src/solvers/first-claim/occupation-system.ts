@@ -6,7 +6,7 @@ import {
   type Panel,
   Piecewise,
   areaBeyond,
-  blockWorkspace,
+  emptyMoments,
   endValue,
   reset,
 } from "../../numerics/piecewise";
@@ -63,12 +63,12 @@ function limitOf(tail: Piecewise, end: number): number {
 export class OccupationSystem {
   /** By test and trial span, both parts end to end. A finer mesh keeps most of its spans. */
   private readonly blocks = new Map<Interval, Map<Interval, Float64Array>>();
-  private readonly workspace = blockWorkspace();
+  private readonly moments = emptyMoments();
   private limits = { up: 0, down: 0 };
-  private readonly kernel: Kernel = (moments) => {
-    this.step.up.addTo(moments, 1, this.limits.up);
-    moments.from = -moments.from;
-    moments.to = -moments.to;
+  private readonly kernel: Kernel = (from, to, count) => {
+    const moments = this.step.up.addTo(reset(this.moments, from, to, count), 1, this.limits.up);
+    moments.from = -from;
+    moments.to = -to;
     return this.step.down.addTo(moments, -1, this.limits.down);
   };
 
@@ -114,8 +114,8 @@ export class OccupationSystem {
     if (!block) {
       const { re, im } =
         test === trial
-          ? ownBlock(kernel, test, n, step.defect, complex(step.premium), this.workspace)
-          : kernelBlock(kernel, test, trial, n, this.workspace);
+          ? ownBlock(kernel, test, n, step.defect, complex(step.premium))
+          : kernelBlock(kernel, test, trial, n);
       row.set(trial, (block = new Float64Array(2 * n * n)));
       for (let k = 0; k < n * n; k++) {
         block[k] = re[k];
@@ -147,7 +147,7 @@ export class OccupationSystem {
     side.re[row * n] = far.kappa.re;
     side.im[row * n] = far.kappa.im;
     if (end - test.to >= this.limits.down) return;
-    const last = this.kernel(reset(this.workspace.moments[0], test.from - end, test.to - end, n + 1));
+    const last = this.kernel(test.from - end, test.to - end, n + 1);
     if (far.slope > 0) {
       // The slope brings the area under `down` beyond end − x, whose moments follow by parts.
       side.re[row * n] += far.slope * areaBeyond(this.step.down, end - test.to).value.re;

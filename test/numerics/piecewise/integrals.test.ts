@@ -50,7 +50,7 @@ describe("convolution", () => {
     [{ from: 0, to: 3 }, { from: 0.5, to: 1 }, 16],
     [{ from: 1, to: 2 }, { from: 1, to: 2 }, 13],
   ])("gives the block of a kernel with a jump between %o and %o", (test, trial, n) => {
-    const { re } = convolutionBlock((moments) => decay.addTo(moments), test, trial, n);
+    const { re } = convolutionBlock((...args) => decay.moments(...args), test, trial, n);
     for (const [i, j] of [
       [0, 0],
       [1, 2],
