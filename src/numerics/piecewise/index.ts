@@ -14,4 +14,5 @@ export * from "./moments";
 export * from "./panel";
 export * from "./piecewise";
 export * from "./subdivision";
+export * from "./tail-block";
 export * from "./vectors";

@@ -69,8 +69,8 @@ export const DERIVATIVE = tabulate(TERMS, TERMS, (i, k) => (i < k && (k - i) % 2
 
 const NOTHING = new Float64Array(TERMS * TERMS);
 
-/** A real map from series to series, at first 0. Thousands are kept, so they share their imaginary part. */
-export const realSquare = (): Matrix => ({ rows: TERMS, columns: TERMS, re: zeroed(TERMS * TERMS), im: NOTHING });
+/** A real map from series to series. Thousands are kept, so they share their imaginary part. */
+export const realSquare = (re: Float64Array): Matrix => ({ rows: TERMS, columns: TERMS, re, im: NOTHING });
 
 /** t · P[c] = UP[c + 1] · P[c + 1] + DOWN[c − 1] · P[c − 1], and there is no term past the last. */
 const UP = Float64Array.from({ length: TERMS }, (_, c) => c / (2 * c - 1));
@@ -78,8 +78,7 @@ const DOWN = Float64Array.from({ length: TERMS }, (_, c) => (c < TERMS - 1 ? (c 
 
 /** Row j holds the series in ξ of P[j](start + ratio · ξ), both on [0, 1]. */
 export function restrictedBasis(start: number, ratio: number): Matrix {
-  const basis = realSquare();
-  const { re } = basis;
+  const re = zeroed(TERMS * TERMS);
   const centre = 2 * start + ratio - 1;
   re[0] = 1;
   for (let j = 0, row = 0; j < TERMS - 1; j++, row += TERMS) {
@@ -91,5 +90,5 @@ export function restrictedBasis(start: number, ratio: number): Matrix {
       re[row + TERMS + c] = rise * moved - fall * re[earlier + c];
     }
   }
-  return basis;
+  return realSquare(re);
 }

@@ -3,11 +3,10 @@
 //
 //   (f ∗ p)(x) − f(x) = −∫ S(x − s) f(ds).
 //
-// S has no atoms and no poles, and the right side keeps its digits on panels far wider than a claim. The derivative is
-// moved to the wider of the two panels, since the jumps at the ends of a narrow one would cancel.
+// The right side keeps its digits on panels far wider than a claim.
 import { type Matrix, asColumn, copy } from "../../numerics/linalg/matrix";
 import { memoisedUpTo } from "../../numerics/memo";
-import { type Kernel, TERMS, convolutionBlock, parity, realSquare } from "../../numerics/piecewise";
+import { type Kernel, TERMS, realSquare, tailBlock } from "../../numerics/piecewise";
 import type { ClaimLaw } from "../forcing";
 import { survivalTable } from "../tables";
 
@@ -26,36 +25,16 @@ const KEPT_MOMENTS = 5000;
 /** More than the distinct widths of any mesh. */
 const KEPT_WIDTHS = 500;
 
-/** For a target no wider than the origin. A gap of minus their width makes them one panel. */
-function ontoNarrower(survival: Kernel, gap: number, target: number, origin: number): Matrix {
-  const trial = { from: -gap - origin, to: -gap };
-  const means = convolutionBlock(survival, { from: 0, to: target }, trial, TERMS).re;
-  const [atStart, atEnd] = [trial.from, trial.to].map((end) => survival(0 - end, target - end, 2 * TERMS).re);
-  const block = realSquare();
-  for (let a = 0; a < TERMS; a++) {
-    // The derivative of P[b] is that of P[b − 2] plus (4b − 2) P[b − 1].
-    for (let b = 0, slope = 0, before = 0; b < TERMS; b++) {
-      block.re[a * TERMS + b] = (2 * a + 1) * (atEnd[a] - parity(b) * atStart[a] - slope);
-      const next = before + (4 * b + 2) * means[a * TERMS + b];
-      before = slope;
-      slope = next;
-    }
-  }
-  return block;
+/** A gap of minus their width makes the two panels one. */
+function blockOf(survival: Kernel, gap: number, target: number, origin: number): Matrix {
+  const means = tailBlock(survival, { from: 0, to: target }, { from: -gap - origin, to: -gap }, TERMS);
+  for (let a = 0; a < TERMS; a++) for (let b = 0; b < TERMS; b++) means[a * TERMS + b] *= 2 * a + 1;
+  return realSquare(means);
 }
 
-function blockApart(law: ClaimLaw, survival: Kernel, gap: number, target: number, origin: number): Matrix | undefined {
-  const [near, far] = [law.survival(gap), gap + target + origin];
-  if (near === 0 || far <= law.min || (!law.hasDensity && near === law.survival(far))) return undefined;
-  if (target <= origin) return ontoNarrower(survival, gap, target, origin);
-  // A narrower origin is the same problem with the axis reversed.
-  const [{ re }, block] = [ontoNarrower(survival, gap, origin, target), realSquare()];
-  for (let a = 0; a < TERMS; a++) {
-    for (let b = 0; b < TERMS; b++) {
-      block.re[a * TERMS + b] = (parity(a + b) * (2 * a + 1) * (origin / target) * re[b * TERMS + a]) / (2 * b + 1);
-    }
-  }
-  return block;
+function hasMassBetween(law: ClaimLaw, near: number, far: number): boolean {
+  const beyond = law.survival(near);
+  return beyond > 0 && far > law.min && (law.hasDensity || beyond > law.survival(far));
 }
 
 /** Neighbouring blocks need the same moments of S. */
@@ -68,10 +47,12 @@ export function convolutionOf(laws: readonly ClaimLaw[]): Convolution {
   const survivals = laws.map(momentsOf);
   return {
     within: memoisedUpTo(KEPT_WIDTHS, (width: number) =>
-      survivals.map((survival) => ontoNarrower(survival, -width, width, width)),
+      survivals.map((survival) => blockOf(survival, -width, width, width)),
     ),
     apart: memoisedUpTo(KEPT_BLOCKS, (gap: number, target: number, origin: number) =>
-      laws.map((law, i) => blockApart(law, survivals[i], gap, target, origin)),
+      laws.map((law, i) =>
+        hasMassBetween(law, gap, gap + target + origin) ? blockOf(survivals[i], gap, target, origin) : undefined,
+      ),
     ),
   };
 }
