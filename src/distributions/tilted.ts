@@ -1,5 +1,6 @@
 // Expectations under the weight exp(tY) for a real t of either sign, each with its error (Esscher's transform).
 // For t > 0 the weight lifts the far tail, where a density underflows, so every integrand works in logarithms.
+// The table in laplace.ts cannot serve here: it ends where the tail is negligible without a weight.
 import { complex } from "../numerics/complex";
 import type { Estimate } from "../numerics/estimate";
 import { type Order, expRemainder } from "../numerics/taylor";

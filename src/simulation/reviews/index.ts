@@ -1,16 +1,23 @@
 // Follows the surplus from review to review. Each path ends by ruin, at the last review, or at roulette.
+import { cached } from "../../cache";
 import type { Reviews } from "../../model/model";
 import type { Estimate } from "../../numerics/estimate";
-import { penaltyAt, type Run, surplusAfter } from "../estimand";
+import { type Estimand, penaltyAt, type Run, surplusAfter } from "../estimand";
 import { logThinning, WeightedPaths } from "../weighted-paths";
 import { fundsAtReview, type ReviewState, reviewsWithin, volumeOf } from "./calendar";
 import { ReviewImportance } from "./importance";
+
+/** A range of seeds asks the same question again. */
+const importanceOf = cached(
+  1,
+  (asked: Estimand, reviews: Reviews, u: number) => new ReviewImportance(asked, reviews, u),
+);
 
 export function byReviewPaths(run: Run, reviews: Reviews): Estimate {
   const { estimand, u } = run;
   const { model, delta } = estimand;
   const count = reviewsWithin(reviews, estimand.horizon);
-  const importance = new ReviewImportance(estimand, reviews, u);
+  const importance = importanceOf(estimand, reviews, u);
   const { margins } = importance;
   const logUnit = importance.stage(count, 1).logValue(margins.of(u, 1));
   const paths = new WeightedPaths<ReviewState>(run, logUnit, importance.singleClaim);
