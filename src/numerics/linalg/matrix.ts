@@ -1,4 +1,4 @@
-import { type Complex, abs, complex, mul } from "../complex";
+import { type Complex, abs, complex } from "../complex";
 import { type ComplexArray, complexArray, factorComplex, isZero } from "./linear";
 import { zeroed } from "../pool";
 
@@ -74,10 +74,13 @@ export const above = (...parts: Matrix[]): Matrix =>
   parts.reduce((a, b) => addBlock(addBlock(zeros(a.rows + b.rows, a.columns), 0, 0, a), a.rows, 0, b));
 
 /** The matrix whose blocks are b times each entry of a. */
-export const kronecker = (a: Matrix, b: Matrix): Matrix =>
-  tabulate(a.rows * b.rows, a.columns * b.columns, (i, j) =>
-    mul(entry(a, Math.floor(i / b.rows), Math.floor(j / b.columns)), entry(b, i % b.rows, j % b.columns)),
-  );
+export function kronecker(a: Matrix, b: Matrix): Matrix {
+  const result = zeros(a.rows * b.rows, a.columns * b.columns);
+  for (let i = 0; i < a.rows; i++) {
+    for (let j = 0; j < a.columns; j++) addBlock(result, i * b.rows, j * b.columns, times(b, entry(a, i, j)));
+  }
+  return result;
+}
 
 /** Adds factor · b to `sum` itself. */
 export function addTo(sum: Matrix, b: Matrix, factor: number | Complex): Matrix {

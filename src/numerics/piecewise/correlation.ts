@@ -12,7 +12,7 @@ import type { PiecewiseMeasure } from "./measure";
 import { addMean, truncated } from "./moments";
 import { type Interval, type Panel, mapped } from "./panel";
 import { Piecewise, fitted } from "./piecewise";
-import type { FitPlan } from "./subdivision";
+import type { FitPlan, PanelFit } from "./subdivision";
 
 export type Correlated = readonly [PiecewiseMeasure, Piecewise];
 
@@ -97,9 +97,12 @@ function projected(pairs: readonly Correlated[], from: number, to: number): Pane
 }
 
 /** x ↦ Σ ∫ f(x + s) m(ds) over the pairs, exact at 0. */
-export function correlation(pairs: readonly Correlated[], plan: FitPlan): Piecewise {
+export function correlationFit(pairs: readonly Correlated[]): PanelFit {
   const at = (x: number): Complex => pairs.reduce((sum, [measure, f]) => add(sum, correlate(measure, f, x)), ZERO);
   const rough = pairs.some(([, f]) => f.plan.breaks.length >= MANY_BREAKS);
   const affordable = pairs.every(([{ pieces }]) => pieces.length <= MOST_PIECES);
-  return fitted(pinned(rough && affordable ? (from, to) => projected(pairs, from, to) : interpolant(at), at), plan);
+  return pinned(rough && affordable ? (from, to) => projected(pairs, from, to) : interpolant(at), at);
 }
+
+export const correlation = (pairs: readonly Correlated[], plan: FitPlan): Piecewise =>
+  fitted(correlationFit(pairs), plan);
