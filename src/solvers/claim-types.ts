@@ -36,33 +36,70 @@ function extremeOfTwo(law: Distribution, smaller: boolean): ClaimLaw {
   };
 }
 
-/**
- * The FGM copula mixes the smaller or larger of two waits with the smaller or larger of two claims, like with like
- * with weight (1 + θ) / 4 each. The phases are the unordered pairs of two running waits, then those of the one left.
- */
-function fgmTypes({ initial, rates, exit }: Phases, claims: Distribution, theta: number): ClaimTypes {
-  const m = initial.length;
+/** Two independent waits of one law, for as long as both run. */
+interface Race extends Pick<Phases, "initial" | "rates"> {
+  /** For each phase, the rate at which one wait ends and leaves the other in each of its phases. */
+  readonly ends: readonly (readonly number[])[];
+}
+
+/** The phases are the unordered pairs of those of the waits. */
+function raceOfPairs({ initial, rates, exit }: Phases): Race {
   const pairs = initial.flatMap((_, j) => initial.slice(0, j + 1).map((__, i) => [i, j]));
   const indexOf = (i: number, j: number): number => (Math.max(i, j) * (Math.max(i, j) + 1)) / 2 + Math.min(i, j);
-  const [alike, unlike] = [(1 + theta) / 2, (1 - theta) / 2];
-  const pairRates = pairs.map(([i, j]) => {
-    const row = new Array<number>(pairs.length + m).fill(0);
-    for (const [moving, other] of [
-      [i, j],
-      [j, i],
-    ]) {
-      rates[moving].forEach((rate, k) => (row[indexOf(k, other)] += rate));
-      row[pairs.length + other] += exit[moving] / 2;
-    }
-    return row;
+  return {
+    initial: pairs.map(([i, j]) => initial[i] * initial[j] * (i === j ? 1 : 2)),
+    rates: pairs.map(([i, j]) => {
+      const row = pairs.map(() => 0);
+      rates[i].forEach((rate, k) => (row[indexOf(k, j)] += rate));
+      rates[j].forEach((rate, k) => (row[indexOf(k, i)] += rate));
+      return row;
+    }),
+    ends: pairs.map(([i, j]) => exit.map((_, k) => (k === j ? exit[i] : 0) + (k === i ? exit[j] : 0))),
+  };
+}
+
+const isErlang = ({ initial, rates }: Phases): boolean =>
+  initial.every((chance, i) => chance === (i === 0 ? 1 : 0) && rates[i][i] === rates[0][0]) &&
+  rates.slice(0, -1).every((row, i) => row[i + 1] === -row[i]) &&
+  rates[rates.length - 1].slice(0, -1).every((rate) => rate === 0);
+
+/**
+ * For Erlang waits of m stages the phase is the number n of stages that the two have passed together. These are shared
+ * binomially, so the next one ends a wait with the chance C(n, m − 1) / Σ C(n, i), over the i that end neither.
+ */
+function raceOfErlangs({ exit }: Phases): Race {
+  const [m, rate] = [exit.length, 2 * exit[exit.length - 1]];
+  const ending = Array.from({ length: 2 * m - 1 }, (_, n) => {
+    if (n < m - 1) return 0;
+    let sum = 0;
+    for (let i = m - 1, term = 1; i > n - m; term *= i / (n - i + 1), i--) sum += term;
+    return 1 / sum;
   });
   return {
+    initial: ending.map((_, n) => (n === 0 ? 1 : 0)),
+    rates: ending.map((chance, n) => ending.map((_, k) => (k === n ? -rate : k === n + 1 ? rate * (1 - chance) : 0))),
+    ends: ending.map((chance, n) => exit.map((_, k) => (k === n - m + 1 ? rate * chance : 0))),
+  };
+}
+
+/**
+ * The FGM copula mixes the smaller or larger of two waits with the smaller or larger of two claims, like with like
+ * with weight (1 + θ) / 4 each. The phases are those of two running waits, then those of the one left.
+ */
+function fgmTypes(waits: Phases, claims: Distribution, theta: number): ClaimTypes {
+  const { initial, rates, ends } = isErlang(waits) ? raceOfErlangs(waits) : raceOfPairs(waits);
+  const [alike, unlike] = [(1 + theta) / 2, (1 - theta) / 2];
+  const firstEnds = ends.map((row) => row.reduce((sum, rate) => sum + rate));
+  return {
     laws: [extremeOfTwo(claims, true), extremeOfTwo(claims, false)],
-    initial: [...pairs.map(([i, j]) => initial[i] * initial[j] * (i === j ? 1 : 2)), ...initial.map(() => 0)],
-    rates: [...pairRates, ...rates.map((row) => [...pairs.map(() => 0), ...row])],
+    initial: [...initial, ...waits.initial.map(() => 0)],
+    rates: [
+      ...rates.map((row, i) => [...row, ...ends[i].map((rate) => rate / 2)]),
+      ...waits.rates.map((row) => [...initial.map(() => 0), ...row]),
+    ],
     exits: [
-      ...pairs.map(([i, j]) => [alike, unlike].map((share) => (share * (exit[i] + exit[j])) / 2)),
-      ...exit.map((rate) => [unlike * rate, alike * rate]),
+      ...firstEnds.map((rate) => [(alike * rate) / 2, (unlike * rate) / 2]),
+      ...waits.exit.map((rate) => [unlike * rate, alike * rate]),
     ],
   };
 }
@@ -86,7 +123,8 @@ function boudreaultTypes({ initial, rates, exit }: Phases, beta: number, laws: C
 export function phaseCount({ dependence }: Model, waits: Phases): number {
   const m = waits.initial.length;
   if (!dependence) return m;
-  return dependence.kind === "boudreault" ? 2 * m : (m * (m + 3)) / 2;
+  if (dependence.kind === "boudreault") return 2 * m;
+  return isErlang(waits) ? 3 * m - 1 : (m * (m + 3)) / 2;
 }
 
 /** For independent claims, FGM and Boudreault. */
