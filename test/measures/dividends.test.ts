@@ -21,6 +21,33 @@ describe("RUINDIVIDENDS", () => {
     expectClose(value("RUINDIVIDENDS", 0, CLASSICAL, 2000, 0.05), exact, 1e-8);
   });
 
+  it("does not gather the error of each visit to a high barrier, for claims of many amounts", () => {
+    const amounts = [...Array.from({ length: 57 }, (_, i) => i + 1), 145, 152, 263];
+    const weights = amounts.map((amount) => (amount < 100 ? amount ** -2.4 : 7e-4));
+    const total = weights.reduce((sum, weight) => sum + weight);
+    const [premium, delta, barrier] = [2.4, 2.5e-4, 400];
+    // The scale function solves c W′ = (1 + δ) W − E[W(u − Y)], by its Taylor series from each whole number to the next.
+    const series: number[][] = [];
+    for (let n = 0; n <= barrier; n++) {
+      const terms = [series.at(-1)?.reduce((sum, term) => sum + term) ?? 1];
+      for (let k = 0; k < 20; k++) {
+        const fallen = amounts.reduce((sum, amount, i) => sum + weights[i] * (series[n - amount]?.[k] ?? 0), 0) / total;
+        terms.push(((1 + delta) * terms[k] - fallen) / premium / (k + 1));
+      }
+      series.push(terms);
+    }
+    const model = `claims=Discrete([${amounts}], [${weights}]); claim rate=1; premium=${premium}`;
+    expectClose(value("RUINDIVIDENDS", 100, model, barrier, delta), series[100][0] / series[barrier][1], 1e-7);
+  });
+
+  it("is the same under FGM for Erlang waits as for their stages in the other order", () => {
+    const [erlang, reversed] = ["Erlang(3, 3)", "PhaseType([0, 0, 1], [[-3, 0, 0], [3, -3, 0], [0, 3, -3]])"].map(
+      (waits) =>
+        value("RUINDIVIDENDS", 2, `claims=Exp(1); interarrival=${waits}; dependence=FGM(0.8); premium=1.2`, 4, 0.05),
+    );
+    expectClose(erlang, reversed, 1e-10);
+  });
+
   it("pays the premium and the gains until the first claim, at a barrier of 0", () => {
     const model = "claims=Gamma(0.2, 5); interarrival=Erlang(2, 2); premium=0.7; gains=Erlang(2, 4); gain rate=0.6";
     expectClose(value("RUINDIVIDENDS", 3, model, 0, 0.1), 3 + (1 - (2 / 2.1) ** 2) / 0.1, 1e-8);

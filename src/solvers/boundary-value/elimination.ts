@@ -1,6 +1,6 @@
 // Block elimination of the panels from 0 upwards: a Riccati sweep. Each step solves the problem of first exit from
 // [0, right edge), so every quantity is a probability or an expected payment, and none is found by subtraction.
-import { ONE, ZERO, add, div, shift } from "../../numerics/complex";
+import { ONE, add, div, shift } from "../../numerics/complex";
 import {
   type Matrix,
   above,
@@ -10,6 +10,7 @@ import {
   beside,
   block,
   entry,
+  tabulate,
   times,
   zeros,
 } from "../../numerics/linalg/matrix";
@@ -21,36 +22,26 @@ import { type Problem, massesAt } from "./problem";
 import { type Response, responseOf } from "./response";
 
 /**
- * Solves Φ = returns · Φ + onward for a step's `left`. Both are maps, the first of the left edge and the second of the
- * right one. As in Grassmann, Taksar and Heyman (1985), a pivot is the sum of all that does not return, so it keeps its
- * digits where a return is all but certain. The diagonal of `returns` is never read, and so a row may hold rates as
- * well as chances.
+ * Solves Φ = system · (Φ, then the columns of a map) for Φ as such a map, half of the states at a time. As in Grassmann,
+ * Taksar and Heyman (1985), a pivot is the sum of all that does not return, so it keeps its digits where a return is all
+ * but certain. The diagonal is never read, and so a row may hold rates as well as chances.
  */
-function sumOverReturns(returns: Matrix, onward: Matrix): Matrix {
-  const { rows: states, columns } = onward;
-  const system = addBlock(
-    beside(block(returns, 0, 0, states, states), onward),
-    0,
-    2 * states,
-    block(returns, 0, states, states, 2),
-  );
-  for (let k = 0; k < states; k++) {
-    const [row, shares] = [block(system, k, 0, 1, system.columns), block(system, 0, k, states, 1)];
-    let pivot = ZERO;
-    for (let j = k + 1; j < row.columns; j++) if (j !== 2 * states) pivot = add(pivot, entry(row, 0, j));
-    clearRow(system, k);
-    [shares.re[k], shares.im[k]] = [1, 0];
-    addProduct(system, shares, times(row, div(ONE, pivot)));
+function sumOverReturns(system: Matrix): Matrix {
+  const { rows, columns } = system;
+  if (rows === 1) {
+    let pivot = entry(system, 0, columns - 1);
+    for (let j = 1; j < columns - 2; j++) pivot = add(pivot, entry(system, 0, j));
+    return times(block(system, 0, 1, 1, columns - 1), div(ONE, pivot));
   }
-  const left = addBlock(zeros(columns, columns), 0, 0, block(system, 0, states, states, columns));
-  left.re[states * (columns + 1)] = left.re[columns * columns - 1] = 1;
-  return left;
+  const [half, rest] = [Math.floor(rows / 2), Math.ceil(rows / 2)];
+  const first = sumOverReturns(block(system, 0, 0, half, columns));
+  const second = sumOverReturns(substituted(block(system, half, 0, rest, columns), first));
+  return above(substituted(first, second), second);
 }
 
-function clearRow({ re, im, columns }: Matrix, row: number): void {
-  re.fill(0, row * columns, (row + 1) * columns);
-  im.fill(0, row * columns, (row + 1) * columns);
-}
+/** A linear function of some unknowns, with `known` put in for the first of them in terms of the others. */
+const substituted = (whole: Matrix, known: Matrix): Matrix =>
+  addProduct(block(whole, 0, known.rows, whole.rows, known.columns), whole, known);
 
 /** The steps of a sweep. Those that a new mesh shares with the last one are kept. */
 export class Elimination {
@@ -83,7 +74,9 @@ export class Elimination {
     if (toLeft) addTo(map, toLeft, 1);
     const [returns, onward] = [map, toRight].map((part) => block(part, terms, 0, states, columns));
     if (diffusion > 0) this.balanceFlux(from, returns, onward);
-    const left = sumOverReturns(returns, onward);
+    addBlock(onward, 0, states, block(returns, 0, states, states, 2));
+    const handedOn = tabulate(2, columns, (i, j) => (j === states + i ? 1 : 0));
+    const left = above(sumOverReturns(beside(block(returns, 0, 0, states, states), onward)), handedOn);
     const outputs = (top: number, rows: number): Matrix =>
       addProduct(block(toRight, top, 0, rows, columns), block(map, top, 0, rows, columns), left);
     const flux = diffusion > 0 ? outputs(terms + states, tables.chain.phases) : undefined;
@@ -101,7 +94,7 @@ export class Elimination {
     waits.exits.forEach((exits, phase) => {
       const paid = phase * onward.columns + states;
       if (below) return masses.forEach((mass, law) => (onward.re[paid] += exits[law] * mass));
-      for (const map of [returns, onward]) clearRow(map, phase);
+      for (const part of [returns.re, returns.im, onward.re, onward.im]) part.fill(0, paid - states, paid + 2);
       onward.re.set([w0, 1], paid);
     });
   }

@@ -40,6 +40,8 @@ const GRADING = [2 ** -3, 2 ** -5, 2 ** -7];
 const DAMPERS = [8, 64];
 /** In widths of a layer. Between these edges 16 terms follow exp(−x) to 1e-10 of its start, and past them it is gone. */
 const LAYER = [4, 12, 28, 60];
+/** Each edge below a barrier is this many times as far from it as the last, starting from a typical claim. */
+const TO_BARRIER = 4;
 /** The value at a stop of the premium is read from a panel above it, of this share of a typical claim. */
 const ABOVE_STOP = 1 / 64;
 
@@ -93,9 +95,7 @@ export class Mesher {
     const breaks = [0, levelOf(problem), ...profile.breaks, ...few.flat()];
     this.breaks = new Set(breaks);
     const aboveStops = profile.stops.map((stop) => stop + this.unit * ABOVE_STOP);
-    // A reflected surplus spends its time in the layer below the barrier, even where φ shows none.
-    const belowBarrier =
-      upper?.kind === "barrier" ? this.layer(upper.level, -this.unit, sliverAt(tables, upper.level)) : [];
+    const belowBarrier = upper?.kind === "barrier" ? this.belowBarrier(upper.level) : [];
     this.firstEdges = [...breaks, ...aboveStops, ...this.layerAfter(0, this.unit), ...belowBarrier];
   }
 
@@ -127,6 +127,18 @@ export class Mesher {
       return [middle, ...GRADING.map((share) => from + share * width)];
     }
     return farOff ? [roundMiddle(from, middle), middle, roundMiddle(middle, to)] : [middle];
+  }
+
+  /**
+   * The error of the polynomials just below a barrier comes back at every visit, so where atoms make φ rough
+   * the panels narrow towards it. A reflected surplus spends its time in a layer there, even where φ shows none.
+   */
+  private belowBarrier(level: number): number[] {
+    const { tables } = this.problem;
+    const edges = this.layer(level, -this.unit, sliverAt(tables, level));
+    for (let gap = TO_BARRIER * this.unit; tables.atoms > 0 && gap < level / 2; gap *= TO_BARRIER)
+      edges.push(level - gap);
+    return edges;
   }
 
   /** φ has a layer only on the side of a surplus towards which the drift leads. */
