@@ -48,7 +48,7 @@ function carried(start: Spread, span: readonly Spread[]): Spread {
 
 export class PhaseFlow {
   /** Steps per unit of y. */
-  private readonly pace: number;
+  readonly pace: number;
   /** For each phase, the entries of I + T / pace that are not 0. */
   private readonly moves: readonly (readonly { to: number; chance: number }[])[];
   private absorption: Float64Array[] | undefined;

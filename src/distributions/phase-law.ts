@@ -15,7 +15,8 @@ export function checkPhaseCount(family: string, count: number): void {
   if (count > LIMITS.phases) throw invalid(`${family} has ${count} phases, and the limit is ${LIMITS.phases}.`);
 }
 
-const plain = ({ value, logScale }: Scaled): number => value * Math.exp(logScale);
+/** After this many factors of e even the largest rate or amount that is allowed has underflowed. */
+const UNDERFLOWN = 1000;
 
 /** −T − r·I has only positive pivots exactly while r is below the slowest rate of decay. */
 function slowestDecay(phases: Phases): number {
@@ -42,10 +43,18 @@ export function lawOfPhases(phases: Phases): Distribution {
     return (y) => at()(y);
   };
   const [alive, leaving, remaining] = [along(ones), along(exit), along(accumulate(ones))];
+  const tailRate = slowestDecay(phases);
+  // Far out the flow is dearest, and needless: exp(T y) is at most exp(−tailRate · y) times a polynomial.
+  const plain = (at: (y: number) => Scaled, y: number): number => {
+    const excess = tailRate * y - UNDERFLOWN;
+    if (excess > 0 && excess > exit.length * Math.log(2 * exit.length * flow().pace * y)) return 0;
+    const { value, logScale } = at(y);
+    return value * Math.exp(logScale);
+  };
   return continuous({
-    survival: (y) => plain(alive(y)),
+    survival: (y) => plain(alive, y),
     cdf: (y) => flow().cdf(y),
-    density: (y) => plain(leaving(y)),
+    density: (y) => plain(leaving, y),
     logDensity(y) {
       const { value, logScale } = leaving(y);
       return Math.log(value) + logScale;
@@ -55,9 +64,9 @@ export function lawOfPhases(phases: Phases): Distribution {
       for (let k = 1; k <= order; k++) moments = accumulate(moments.map((entry) => k * entry));
       return dot(initial, moments);
     },
-    stopLoss: (level) => plain(remaining(level)),
+    stopLoss: (level) => plain(remaining, level),
     laplace: (s) => transform(phases, s),
-    tailRate: slowestDecay(phases),
+    tailRate,
     phases,
   });
 }
