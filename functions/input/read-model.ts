@@ -3,6 +3,7 @@ import { invalid } from "../../src/errors";
 import type { Business } from "../../src/model/business";
 import { businessOf } from "../../src/model/lines";
 import { type Portfolio, portfolioOf, unpricedPortfolioOf } from "../../src/model/portfolio";
+import { settingsInText } from "../../src/model/settings";
 import { parseTerms, type Terms } from "../../src/model/terms";
 import type { Argument } from "../cells";
 import { isOneCell, rowsOf } from "./ranges";
@@ -14,8 +15,9 @@ export type { Portfolio };
 const MODELS_KEPT = 32;
 
 const termsIn = cached(MODELS_KEPT, (argument: Argument): Terms => {
-  const settings = readSettings(argument);
-  if (settings.size > 0) return parseTerms(settings, warningsOnTitles(argument));
+  const isText = typeof argument === "string";
+  const settings = isText ? settingsInText(argument) : readSettings(argument);
+  if (settings.size > 0) return parseTerms(settings, isText ? [] : warningsOnTitles(argument));
   throw invalid(
     'The model sets no key. Give text such as "claims=Exp(1); claim rate=1; loading=20%", or a range of labels and values.',
   );

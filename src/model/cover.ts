@@ -1,15 +1,22 @@
 import { type Band, expectedPayment } from "../distributions/payment/bands";
 import type { Basis, Cover, Line } from "./business";
 
+export const isReinsured = ({ retention, retainedShare }: Cover): boolean => retention < Infinity || retainedShare < 1;
+
 /**
  * What is paid of a loss Y, as bands. The gross claim is G = min(max(scale · Y − deductible, 0), policy limit), the
  * quota share leaves Q = share · G, and the layer pays min(max(Q − retention, 0), reinsurance limit).
  */
 export function bandsOf(cover: Cover, basis: Basis): Band[] {
+  if (basis !== "gross" && isReinsured(cover)) return underTreaty(cover, basis);
+  if (basis === "ceded") return [];
+  const { claimScale: slope, deductible, policyLimit: end } = cover;
+  return [{ from: deductible / slope, to: (deductible + end) / slope, slope, start: 0, end }];
+}
+
+function underTreaty(cover: Cover, basis: "net" | "ceded"): Band[] {
   const { claimScale: scale, deductible, policyLimit, retainedShare: share, retention, reinsuranceLimit } = cover;
   const lossAt = (gross: number): number => (deductible + gross) / scale;
-  if (basis === "gross")
-    return [{ from: lossAt(0), to: lossAt(policyLimit), slope: scale, start: 0, end: policyLimit }];
   // Below, within and above the layer, in terms of Q. Atoms then lie exactly at the amounts that were typed.
   const edges = [0, retention, retention + reinsuranceLimit, Infinity].map((q) => Math.min(q, share * policyLimit));
   const widths = [edges[1], edges[2] < edges[3] ? reinsuranceLimit : edges[2] - edges[1], edges[3] - edges[2]];

@@ -88,10 +88,10 @@ function ofOneLine(business: Business): Exposure {
 }
 
 /** The net claims of all lines together. Where none arrive, `scale` is an amount by which solvers can set their steps. */
-export function exposureOf(business: Business, scale: number): Exposure {
+export function exposureOf(business: Business, scale: () => number): Exposure {
   const all = compoundOf(business, "net");
   if (!all) return ofOneLine(business);
-  const compound = { ...all, streams: all.streams.filter(({ rate }) => rate > 0) };
+  const compound = { streams: all.streams.filter(({ rate }) => rate > 0), clockVariance: all.clockVariance };
   if (compound.streams.length > 0) {
     const { sizes, rate, tableError } = jumpsOf(compound);
     const [{ waits, claimRate }] = business.lines;
@@ -105,5 +105,5 @@ export function exposureOf(business: Business, scale: number): Exposure {
     };
   }
   const typed = severityOf(business, "net");
-  return { claims: typed.max > 0 ? typed : exponential(1 / scale), claimRate: 0, poisson: true, compound };
+  return { claims: typed.max > 0 ? typed : exponential(1 / scale()), claimRate: 0, poisson: true, compound };
 }

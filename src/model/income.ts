@@ -1,6 +1,6 @@
 import { switchPoints } from "../numerics/switch-points";
 import { keyError } from "./keys";
-import type { Gains, Premium } from "./model";
+import type { Expression, Gains, Premium } from "./model";
 import { type LineCosts, type Tariff, tariffsOf, treatiesOf } from "./pricing";
 import type { Terms } from "./terms";
 
@@ -21,6 +21,7 @@ export interface Income {
   /** What does not move with the premium: fixed expenses and the reinsurance premium. */
   readonly fixedCosts: number;
   readonly gains?: Gains;
+  readonly netClaims: number;
   /** The expected profit; NaN when a premium is an expression. */
   readonly margin: number;
   accountAt(surplus: number): Account;
@@ -28,12 +29,21 @@ export interface Income {
   premiumWith(interest: number, typical: number): Premium;
 }
 
-const sum = (amounts: readonly number[]): number => amounts.reduce((a, b) => a + b, 0);
+function sumOver<Item>(items: readonly Item[], amountOf: (item: Item) => number): number {
+  let sum = 0;
+  for (const item of items) sum += amountOf(item);
+  return sum;
+}
 
 /** A sum, made 0 where only rounding is left of it: a premium of 0.3 against 3 claims of 0.1 has no margin. */
 function balance(...amounts: number[]): number {
-  const largest = Math.max(...amounts.map(Math.abs));
-  return largest < Infinity && Math.abs(sum(amounts)) <= 2 * Number.EPSILON * largest ? 0 : sum(amounts);
+  let sum = 0;
+  let largest = 0;
+  for (const amount of amounts) {
+    sum += amount;
+    largest = Math.max(largest, Math.abs(amount));
+  }
+  return largest < Infinity && Math.abs(sum) <= 2 * Number.EPSILON * largest ? 0 : sum;
 }
 
 function gainsOf({ gains, "gain rate": rate }: Terms): Gains | undefined {
@@ -55,14 +65,14 @@ export function incomeOf(terms: Terms, lines: readonly LineCosts[]): Income {
   const expectedGains = gains ? gains.rate * gains.sizes.mean : 0;
   const treaties = treatiesOf(terms, lines);
   const tariffs = tariffsOf(terms, lines, expectedGains);
-  const expenses = sum([terms, ...terms.lines.map(({ values }) => values)].map((values) => values.expenses ?? 0));
+  const expenses = terms.lines.reduce((sum, { values }) => sum + (values.expenses ?? 0), terms.expenses ?? 0);
   const fixedCosts = expenses + treaties.price;
-  const total = (of: (line: LineCosts) => number): number => sum(lines.map(of));
-  const netClaims = total(({ stressed }) => stressed.net);
+  const netClaims = sumOver(lines, ({ stressed }) => stressed.net);
   const overTariffs = (surplus: number, share: (tariff: Tariff) => number): number =>
-    tariffs.reduce((all, tariff) => all + share(tariff) * amountAt(tariff, surplus), 0);
+    sumOver(tariffs, (tariff) => share(tariff) * amountAt(tariff, surplus));
   const rate = balance(overTariffs(0, keptOf), -fixedCosts);
-  const expressions = tariffs.flatMap(({ amount }) => (typeof amount === "number" ? [] : amount));
+  const expressions: Expression[] = [];
+  for (const { amount } of tariffs) if (typeof amount !== "number") expressions.push(amount);
   const rateAt = (u: number): number => (expressions.length > 0 ? overTariffs(u, keptOf) - fixedCosts : rate);
   // From the loadings where there are any, so that a thin one keeps its digits and a zero one leaves exactly 0.
   const profitAt = (surplus: number): number =>
@@ -72,21 +82,22 @@ export function incomeOf(terms: Terms, lines: readonly LineCosts[]): Income {
           overTariffs(0, (tariff) => keptOf(tariff) - 1),
           -treaties.markup,
           -expenses,
-          total(({ stressed, priced }) => priced.net - stressed.net),
+          sumOver(lines, ({ stressed, priced }) => priced.net - stressed.net),
         )
       : balance(rateAt(surplus), expectedGains, -netClaims);
   return {
     tariffs,
     fixedCosts,
     gains,
+    netClaims,
     margin: expressions.length > 0 ? NaN : profitAt(0),
     accountAt: (surplus) => ({
       premium: overTariffs(surplus, ({ scale }) => scale),
       gains: expectedGains,
       expenses: expenses + overTariffs(surplus, ({ scale, expenseRatio }) => scale * expenseRatio),
-      grossClaims: total(({ stressed }) => stressed.gross),
+      grossClaims: sumOver(lines, ({ stressed }) => stressed.gross),
       reinsurancePremium: treaties.price,
-      recoveries: total(({ stressed }) => stressed.ceded),
+      recoveries: sumOver(lines, ({ stressed }) => stressed.ceded),
       netClaims,
       profit: profitAt(surplus),
     }),

@@ -28,7 +28,7 @@ export const namesOfKeys = (keys: readonly Key[]): Names<Key> =>
   new Names(keys, ({ name, spellings }) => [name, ...spellings]);
 
 const BY_SPELLING = namesOfKeys(KEYS);
-const BY_NAME = Object.fromEntries(KEYS.map((key) => [key.name, key])) as Record<KeyName, Key>;
+const BY_NAME = new Map<string, Key>(KEYS.map((key) => [key.name, key]));
 
 /** The key that a label names, in any of its spellings. */
 export const keyOf = (label: string): KeyName | undefined => BY_SPELLING.find(label)?.name;
@@ -48,7 +48,7 @@ export const lineIn = (label: string): string =>
 /** What stands after it. */
 export const afterLine = (label: string): string => label.slice(label.lastIndexOf(".") + 1);
 
-export const keyNamed = (path: KeyPath): Key => BY_NAME[afterLine(path) as KeyName];
+export const keyNamed = (path: KeyPath): Key => (BY_NAME.get(path) ?? BY_NAME.get(afterLine(path))) as Key;
 
 /** The key that a label names, with its line if it has one. */
 export function pathOf(label: string): KeyPath | undefined {

@@ -8,7 +8,7 @@ import { mixture } from "../distributions/mixture";
 import { scaled } from "../distributions/scaled";
 import { complex } from "../numerics/complex";
 import type { Business, Cover, Line } from "./business";
-import { keyError, type KeyName, keyPath, KEYS } from "./keys";
+import { type Key, keyError, type KeyName, keyPath, KEYS } from "./keys";
 import { checkPhases } from "./laws/law";
 import type { Boudreault, JointDensity } from "./model";
 import { type KeyValues, lawsIn, type LineTerms, type Terms } from "./terms";
@@ -18,16 +18,19 @@ type Arrivals = Pick<Line, "waits" | "claimRate" | "poisson">;
 
 export const STRESSES = ["claim scale", "rate scale", "premium scale"] as const;
 
-const INHERITED = KEYS.filter(({ scope }) => ["line", "undivided", "default"].includes(scope));
+const INHERITED = new Map<string, Key>(
+  KEYS.filter(({ scope }) => ["line", "undivided", "default"].includes(scope)).map((key) => [key.name, key]),
+);
 
 /** A line's own keys, with the company's defaults where it sets no alternative, and the company's stresses. */
 function completed(company: Terms, { name, values: own, none }: LineTerms): LineTerms {
   const values: Partial<Record<KeyName, unknown>> = {};
-  for (const key of INHERITED) {
-    const value = company[key.name];
-    if (value !== undefined && key.alternatives.every((other) => own[other] === undefined)) values[key.name] = value;
+  for (const given in company) {
+    const key = INHERITED.get(given);
+    if (!key || (name && key.alternatives.some((other) => own[other] !== undefined))) continue;
+    if (company[key.name] !== undefined) values[key.name] = company[key.name];
   }
-  Object.assign(values, own);
+  if (name) Object.assign(values, own);
   for (const stress of STRESSES) values[stress] = (own[stress] ?? 1) * (company[stress] ?? 1);
   return { name, values: values as KeyValues, none };
 }

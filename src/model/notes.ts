@@ -1,4 +1,5 @@
 import type { Business } from "./business";
+import { isReinsured } from "./cover";
 import { completedLines } from "./lines";
 import type { Model } from "./model";
 import { lawsIn, type Terms } from "./terms";
@@ -22,17 +23,17 @@ function onCounts({ lines, clockVariance }: Business): string | false {
 }
 
 function onTreaties(terms: Terms, { lines }: Business): (string | false)[] {
-  const isReinsured = lines.map(({ cover }) => cover.retention < Infinity || cover.retainedShare < 1);
+  const hasTreaty = lines.map(({ cover }) => isReinsured(cover));
   const complete = completedLines(terms);
   const isFree = complete.some(
     ({ values, none }, i) =>
-      isReinsured[i] && values["reinsurance loading"] === 0 && !none.includes("reinsurance loading"),
+      hasTreaty[i] && values["reinsurance loading"] === 0 && !none.includes("reinsurance loading"),
   );
   const ownPrices = complete.map(({ values }) => values["reinsurance premium"]);
   const hasQuoted = complete.some(
-    ({ values }, i) => isReinsured[i] && (values["reinsurance loading"] ?? ownPrices[i]) === undefined,
+    ({ values }, i) => hasTreaty[i] && (values["reinsurance loading"] ?? ownPrices[i]) === undefined,
   );
-  const buysNothing = (terms["reinsurance premium"] && !hasQuoted) || ownPrices.some((p, i) => p && !isReinsured[i]);
+  const buysNothing = (terms["reinsurance premium"] && !hasQuoted) || ownPrices.some((p, i) => p && !hasTreaty[i]);
   return [
     isFree &&
       "The reinsurance loading is 0, so the reinsurer charges only expected claims; a blank cell can arrive as 0.",

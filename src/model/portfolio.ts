@@ -82,8 +82,8 @@ function scaleOf({ volatility = 0 }: Terms, profit: number): number {
 function priced(terms: Terms, typed: Terms, known?: Exposure): Portfolio {
   const business = businessOf(typed);
   const income = incomeOf(terms, costsOf(typed));
-  const { netClaims, profit } = income.accountAt(0);
-  const exposure = known?.waits ? known : exposureOf(business, scaleOf(terms, profit));
+  const { netClaims } = income;
+  const exposure = known?.waits ? known : exposureOf(business, () => scaleOf(terms, income.accountAt(0).profit));
   const reviews = reviewsOf(terms);
   const premium = income.premiumWith(reviews ? 0 : (terms.interest ?? 0), exposure.claims.typical);
   const { claims, tableError, waits, claimRate, poisson, compound, dependence } = exposure;

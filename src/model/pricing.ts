@@ -1,7 +1,7 @@
 // The premiums of the lines and the price of their treaties. Both rest on expected claims before any stress.
 import { derived } from "../cache";
 import type { Basis, Line } from "./business";
-import { expectedClaims } from "./cover";
+import { expectedClaims, isReinsured } from "./cover";
 import { keyError, type KeyPath, keyPath } from "./keys";
 import { businessOf, completedLines, lineOf } from "./lines";
 import type { Expression } from "./model";
@@ -26,11 +26,11 @@ export interface Tariff {
   readonly loaded?: number;
 }
 
-const expectedOf = (line: Line): Expected => ({
-  net: expectedClaims(line, "net"),
-  gross: expectedClaims(line, "gross"),
-  ceded: expectedClaims(line, "ceded"),
-});
+function expectedOf(line: Line): Expected {
+  const gross = expectedClaims(line, "gross");
+  if (!isReinsured(line.cover)) return { net: gross, gross, ceded: 0 };
+  return { net: expectedClaims(line, "net"), gross, ceded: expectedClaims(line, "ceded") };
+}
 
 export const costsOf = derived((terms: Terms): LineCosts[] => {
   const { lines } = businessOf(terms);
@@ -46,11 +46,14 @@ export const costsOf = derived((terms: Terms): LineCosts[] => {
 /** The price of all reinsurance per unit time, and by how much it exceeds the expected ceded claims. */
 export function treatiesOf(terms: Terms, costs: readonly LineCosts[]): { price: number; markup: number } {
   const quoted = terms["reinsurance premium"];
-  let [price, markup] = [quoted ?? 0, quoted ?? 0];
-  for (const [i, { name, values, none }] of completedLines(terms).entries()) {
-    const { "reinsurance loading": loading, "reinsurance premium": own } = values;
+  let price = quoted ?? 0;
+  let markup = price;
+  const lines = completedLines(terms);
+  for (let i = 0; i < lines.length; i++) {
+    const { name, values, none } = lines[i];
+    const { "reinsurance loading": loading, "reinsurance premium": own, retention, "retained share": share } = values;
     const { ceded } = costs[i].priced;
-    const hasTreaty = (["retention", "retained share"] as const).some((key) => values[key] && !none.includes(key));
+    const hasTreaty = (retention && !none.includes("retention")) || (share && !none.includes("retained share"));
     if (hasTreaty && (loading ?? own ?? quoted) === undefined) {
       throw keyError(
         keyPath(name, "reinsurance loading"),
@@ -86,8 +89,11 @@ const tariffOf = (amount: Tariff["amount"], values: KeyValues): Tariff => ({
 
 /** The first key by which a line treats its premium unlike the others. */
 export function ownPremiumKey({ lines }: Terms): KeyPath | undefined {
-  const keys = ["expense ratio", "premium scale"] as const;
-  return lines.flatMap(({ name, values }) => keys.filter((key) => key in values).map((key) => keyPath(name, key)))[0];
+  for (const { name, values } of lines) {
+    const key = (["expense ratio", "premium scale"] as const).find((each) => each in values);
+    if (key) return keyPath(name, key);
+  }
+  return undefined;
 }
 
 /** The company's premium, or else that of each line. Gains count towards loadings by the lines' gross claims. */

@@ -12,21 +12,30 @@ export type Pair = readonly [KeyPath, string];
 export const isZero = (value: string): boolean => /^[+-]?0+([.,]0*)?\s*%?$/.test(value);
 
 /** A line opts out of a default, or states a true zero. */
-export const isNone = ([path, value]: Pair): boolean => /^none$/i.test(value) && lineIn(path) !== "";
+export const isNone = (pair: Pair): boolean => lineIn(pair[0]) !== "" && /^none$/i.test(pair[1]);
 
 /** The names of the lines, in the order in which they first appear. */
-export const linesIn = (paths: Iterable<KeyPath>): string[] => [...new Set([...paths].map(lineIn))].filter(Boolean);
+export function linesIn(paths: Iterable<KeyPath>): string[] {
+  const lines: string[] = [];
+  for (const path of paths) {
+    const line = lineIn(path);
+    if (line && !lines.includes(line)) lines.push(line);
+  }
+  return lines;
+}
 
 const PRICES: readonly KeyName[] = ["premium", "loading"];
 
 /** The keys that cannot stand beside a key with this value. */
-export function rivalsOf([path, value]: Pair, others: Settings): readonly KeyPath[] {
+export function rivalsOf(path: KeyPath, value: string, others: Settings): readonly KeyPath[] {
   const { name, alternatives } = keyNamed(path);
   const line = lineIn(path);
-  const rivals = alternatives.map((alternative) => keyPath(line, alternative));
+  const rivals: KeyPath[] = [];
+  for (const alternative of alternatives) rivals.push(keyPath(line, alternative));
   if (path === "dependence" && isBoudreault(value)) rivals.push("claims");
   if (path === "claims" && isBoudreault(others.get("dependence") ?? "")) rivals.push("dependence");
-  if (path === "premium") rivals.push(...linesIn(others.keys()).flatMap((each) => PRICES.map((p) => keyPath(each, p))));
+  if (path === "premium")
+    for (const each of linesIn(others.keys())) rivals.push(...PRICES.map((p) => keyPath(each, p)));
   if (line && PRICES.includes(name)) rivals.push("premium");
   return rivals;
 }
@@ -34,7 +43,7 @@ export function rivalsOf([path, value]: Pair, others: Settings): readonly KeyPat
 /** Leaves out each key that may be meant as unset, where one of its alternatives is set. */
 export function withoutDisplaced(settings: Settings, mayBeUnset: (pair: Pair) => boolean): Settings {
   const isDisplaced = (pair: Pair): boolean =>
-    mayBeUnset(pair) && rivalsOf(pair, settings).some((rival) => settings.has(rival));
+    mayBeUnset(pair) && rivalsOf(...pair, settings).some((rival) => settings.has(rival));
   return new Map([...settings].filter((pair) => !isDisplaced(pair)));
 }
 
@@ -57,11 +66,11 @@ function inOrderOf(lines: readonly string[], pairs: Iterable<Pair>): Settings {
 
 /** Leaves out the keys whose values are blank, and refuses a key that is given twice. */
 export function settingsOf(given: readonly Pair[]): Settings {
-  const hasLines = given.some(([path]) => lineIn(path) !== "");
+  const hasLines = given.some((pair) => lineIn(pair[0]) !== "");
   const pairs = hasLines ? speltAlike(given) : given;
   const settings = new Map<KeyPath, string>();
   for (const [path, value] of pairs) {
-    if (value === "" || (isZero(value) && keyNamed(path).zeroIsBlank)) continue;
+    if (value === "" || (keyNamed(path).zeroIsBlank && isZero(value))) continue;
     const earlier = settings.get(path);
     if (earlier !== undefined) {
       throw keyError(path, `It is given twice, as ${quoted(earlier)} and as ${quoted(value)}. Keep one.`);
@@ -83,14 +92,15 @@ function pairOf(piece: string): Pair {
 
 /** Splits model text into its keys and their values. */
 export function settingsInText(text: string): Settings {
-  const pieces = splitOutside(tidy(text), ";", "\n");
-  return settingsOf(pieces.filter((piece) => piece !== "").map(pairOf));
+  const pairs: Pair[] = [];
+  for (const piece of splitOutside(tidy(text), ";", "\n")) if (piece !== "") pairs.push(pairOf(piece));
+  return settingsOf(pairs);
 }
 
 /** Later keys override earlier ones and displace their alternatives. */
 export function overridden(base: Settings, later: Settings): Settings {
   const changes = speltAlike(later, linesIn(base.keys()));
-  const displaced = new Set(changes.flatMap((pair) => rivalsOf(pair, base)));
+  const displaced = new Set(changes.flatMap((pair) => rivalsOf(...pair, base)));
   const lines = linesIn([...base, ...changes].map(([path]) => path));
   return inOrderOf(lines, [...[...base].filter(([path]) => !displaced.has(path)), ...changes]);
 }

@@ -102,9 +102,8 @@ function checkLineName(line: string): void {
 
 /** Reads the value of one key. */
 export function parseValue(pair: Pair): NonNullable<KeyValues[KeyName]> {
-  const [path, text] = pair;
-  const { name, kind, none } = keyNamed(path);
-  return isNone(pair) && kind !== "distribution" ? none : forKey(path, () => PARSERS[name](text));
+  const { name, kind, none } = keyNamed(pair[0]);
+  return isNone(pair) && kind !== "distribution" ? none : forKey(pair[0], () => PARSERS[name](pair[1]));
 }
 
 function checkScope(path: KeyPath, lines: readonly string[]): void {
@@ -124,19 +123,20 @@ export function parseTerms(settings: Settings, warnings?: readonly string[]): Te
     throw invalid(`The model has ${names.length} lines, and the limit is ${LIMITS.lines}.`);
   }
   names.forEach(checkLineName);
-  const company: Partial<Record<KeyName, unknown>> = {};
-  const lines = names.map((name) => ({ name, values: {} as typeof company, none: [] as KeyName[] }));
-  for (const pair of settings) {
-    const [path] = pair;
+  const lines = names.map((name) => ({ name, values: {} as Partial<Record<KeyName, unknown>>, none: [] as KeyName[] }));
+  const company: Partial<Record<keyof Terms, unknown>> = { lines, warnings };
+  settings.forEach((text, path) => {
     if (names.length > 0) checkScope(path, names);
-    const rival = rivalsOf(pair, settings).find((other) => settings.has(other));
-    if (rival) throw keyError(path, `It cannot be given together with ${rival}, which stands instead of it. Keep one.`);
+    for (const rival of rivalsOf(path, text, settings)) {
+      if (!settings.has(rival)) continue;
+      throw keyError(path, `It cannot be given together with ${rival}, which stands instead of it. Keep one.`);
+    }
     const { name } = keyNamed(path);
     const line = path === name ? undefined : lines[names.indexOf(lineIn(path))];
-    (line?.values ?? company)[name] = parseValue(pair);
-    if (isNone(pair)) line?.none.push(name);
-  }
-  return Object.assign(company, { lines, warnings }) as Terms;
+    (line?.values ?? company)[name] = parseValue([path, text]);
+    if (line && isNone([path, text])) line.none.push(name);
+  });
+  return company as Terms;
 }
 
 function written({ name: line, values, none }: LineTerms): string[] {
@@ -154,7 +154,8 @@ export function canonicalText(terms: Terms): string {
 
 /** The distributions that the terms name, outermost ones only. */
 export function lawsIn({ claims, interarrival, gains, dependence, lines }: Terms): Law[] {
-  const ofDependence = dependence?.kind === "boudreault" ? [dependence.soon, dependence.late] : [];
-  const ofLines = lines.map(({ values }) => values.claims);
-  return [claims, interarrival, gains, ...ofDependence, ...ofLines].filter((law) => law !== undefined);
+  const laws = [claims, interarrival, gains];
+  if (dependence?.kind === "boudreault") laws.push(dependence.soon, dependence.late);
+  for (const { values } of lines) laws.push(values.claims);
+  return laws.filter((law) => law !== undefined);
 }

@@ -15,7 +15,8 @@ export type Root = Estimate<Complex>;
 
 /** Σ 1 / (z − other), leaving out one place. */
 function repulsion(z: Complex, others: readonly Complex[], skipped: number): Complex {
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (let j = 0; j < others.length; j++) {
     if (j === skipped) continue;
     const x = z.re - others[j].re;
@@ -37,13 +38,14 @@ export function aberth(
   known: readonly Complex[] = [],
   confine: (from: Complex, to: Complex) => Complex = (_, to) => to,
 ): Root[] | undefined {
-  const points = [...guesses, ...known];
-  const errors = guesses.map(() => NaN);
-  const lastSteps = guesses.map(() => Infinity);
-  let open = guesses.map((_, k) => k);
+  const points = guesses.concat(known);
+  const roots: Root[] = [];
+  const lastSteps = Array<number>(guesses.length).fill(Infinity);
+  let open = guesses.length;
   // A tight group of m roots draws its guesses in by only (m − 1) / (m + 1) in a round.
-  for (let round = 0; open.length > 0 && round < 120 + 20 * open.length; round++) {
-    open = open.filter((k) => {
+  for (let round = 0; open > 0 && round < 120 + 20 * open; round++) {
+    for (let k = 0; k < guesses.length; k++) {
+      if (roots[k]) continue;
       const z = points[k];
       const { logSlope, error, settled } = probe(z);
       const step = div(ONE, sub(logSlope, repulsion(z, points, k)));
@@ -53,11 +55,12 @@ export function aberth(
       // Where rounding is worse than the function says, the steps circle the root without end.
       const stalled = !settled && length > lastSteps[k] / 2 && length <= Math.min(round, 1000) * (error + rounding);
       lastSteps[k] = length;
-      errors[k] = error + rounding + (stalled ? 2 * length : 0);
-      return !settled && !stalled && !(length <= 3 * rounding + error);
-    });
+      if (!settled && !stalled && !(length <= 3 * rounding + error)) continue;
+      roots[k] = { value: points[k], error: error + rounding + (stalled ? 2 * length : 0) };
+      open--;
+    }
   }
-  return open.length > 0 ? undefined : errors.map((error, k) => ({ value: points[k], error }));
+  return open > 0 ? undefined : roots;
 }
 
 /** The points whose p-th powers sum to `sums[p − 1]`, by Newton's identities. They should lie within the unit circle. */

@@ -17,28 +17,29 @@ export function hasClaimPhases({ claims, waits, dependence }: Model): boolean {
 }
 
 /** The ways to depart from the classical model with rational claims, in the words and the order of a refusal. */
-const departuresOf = ({ model, upper }: Setting) => ({
-  reviews: !!model.reviews,
-  "a first exit": upper?.kind === "exit",
-  "a dividend barrier": model.barrier !== undefined || upper?.kind === "barrier",
-  "a premium that depends on the surplus": model.premium.kind === "variable",
-  "a negative premium": model.premium.kind === "constant" && model.premium.rate < 0,
-  dependence: !!model.dependence,
-  "a dependence other than FGM or Boudreault": !hasSeparableDependence(model),
-  "a volatility": model.volatility > 0,
-  "arrivals that are not Poisson": !model.poisson,
-  "waits that are not rational": !!model.waits && !model.waits.phases,
-  gains: !!model.gains,
-  "gains that are not rational": !!model.gains && !model.gains.sizes.phases,
-  "claims that are not rational": !hasClaimPhases(model),
-});
+const TESTS = {
+  reviews: ({ model }) => !!model.reviews,
+  "a first exit": ({ upper }) => upper?.kind === "exit",
+  "a dividend barrier": ({ model, upper }) => model.barrier !== undefined || upper?.kind === "barrier",
+  "a premium that depends on the surplus": ({ model }) => model.premium.kind === "variable",
+  "a negative premium": ({ model }) => model.premium.kind === "constant" && model.premium.rate < 0,
+  dependence: ({ model }) => !!model.dependence,
+  "a dependence other than FGM or Boudreault": ({ model }) => !hasSeparableDependence(model),
+  "a volatility": ({ model }) => model.volatility > 0,
+  "arrivals that are not Poisson": ({ model }) => !model.poisson,
+  "waits that are not rational": ({ model }) => !!model.waits && !model.waits.phases,
+  gains: ({ model }) => !!model.gains,
+  "gains that are not rational": ({ model }) => !!model.gains && !model.gains.sizes.phases,
+  "claims that are not rational": ({ model }) => !hasClaimPhases(model),
+} satisfies Record<string, (setting: Setting) => boolean>;
 
-export type Feature = keyof ReturnType<typeof departuresOf>;
+export type Feature = keyof typeof TESTS;
 
-export const featuresOf = derived((setting: Setting): readonly Feature[] => {
-  const has = departuresOf(setting);
-  return (Object.keys(has) as Feature[]).filter((feature) => has[feature]);
-});
+const FEATURES = Object.keys(TESTS) as Feature[];
+
+export const featuresOf = derived((setting: Setting): readonly Feature[] =>
+  FEATURES.filter((feature) => TESTS[feature](setting)),
+);
 
 export type SolverName = "closed form" | "renewal" | "first claim" | "boundary value" | "reviews";
 

@@ -32,8 +32,23 @@ export function splitCall(text: string): CallText | undefined {
 /** One way to give a family's parameters. */
 export type Signature = readonly { readonly name: string; readonly optional?: boolean }[];
 
-const written = (family: string, signature: Signature): string =>
-  `${family}(${signature.map(({ name }) => name).join(", ")})`;
+function refusal(family: string, signatures: readonly Signature[], fault: string): Error {
+  const forms = signatures.map((signature) => `${family}(${signature.map(({ name }) => name).join(", ")})`);
+  return invalid(`${family} ${fault}. Write ${listed(forms, "or")}.`);
+}
+
+/** The place of the first signature that has all these names. */
+function signatureWith(family: string, signatures: readonly Signature[], names: readonly string[]): number {
+  const has = (signature: Signature, name: string): boolean => signature.some((parameter) => parameter.name === name);
+  const refuse = (fault: string): Error => refusal(family, signatures, fault);
+  for (const [i, name] of names.entries()) {
+    if (!signatures.some((signature) => has(signature, name))) throw refuse(`has no parameter ${quoted(name)}`);
+    if (names.indexOf(name) < i) throw refuse(`has its ${name} given twice`);
+  }
+  const chosen = signatures.findIndex((signature) => names.every((name) => has(signature, name)));
+  if (chosen < 0) throw refuse(`cannot take ${listed(names, "and")} together`);
+  return chosen;
+}
 
 /**
  * Matches arguments to the first signature that has all their names; the unnamed ones fill the other parameters in
@@ -44,30 +59,21 @@ export function bind<Value>(
   signatures: readonly Signature[],
   args: readonly Given<Value>[],
 ): { chosen: number; values: (Value | undefined)[] } {
-  const refusal = (fault: string): Error => {
-    const forms = signatures.map((signature) => written(family, signature));
-    return invalid(`${family} ${fault}. Write ${listed(forms, "or")}.`);
-  };
-  const named = args.filter(({ name }) => name).map(({ name, value }) => ({ name: folded(name), value }));
-  const has = (signature: Signature, name: string): boolean => signature.some((parameter) => parameter.name === name);
-  for (const [i, { name }] of named.entries()) {
-    if (!signatures.some((signature) => has(signature, name))) throw refusal(`has no parameter ${quoted(name)}`);
-    if (named.findIndex((other) => other.name === name) < i) throw refusal(`has its ${name} given twice`);
+  const names: string[] = [];
+  const named: Given<Value>[] = [];
+  const unnamed: Given<Value>[] = [];
+  for (const arg of args) {
+    (arg.name ? named : unnamed).push(arg);
+    if (arg.name) names.push(folded(arg.name));
   }
-  const chosen = signatures.findIndex((signature) => named.every(({ name }) => has(signature, name)));
-  if (chosen < 0) {
-    const names = named.map(({ name }) => name);
-    throw refusal(`cannot take ${listed(names, "and")} together`);
+  const chosen = names.length > 0 ? signatureWith(family, signatures, names) : 0;
+  const values: (Value | undefined)[] = [];
+  for (const { name, optional } of signatures[chosen]) {
+    const given = names.includes(name) ? named[names.indexOf(name)] : unnamed.shift();
+    if (!given && !optional) throw refusal(family, signatures, `lacks its ${name}`);
+    values.push(given?.value);
   }
-  const unnamed = args.filter(({ name }) => !name);
-  const values = signatures[chosen].map(({ name, optional }) => {
-    const given = named.find((arg) => arg.name === name) ?? unnamed.shift();
-    if (!given && !optional) throw refusal(`lacks its ${name}`);
-    return given?.value;
-  });
-  if (unnamed.length > 0)
-    throw refusal(
-      `is given ${args.length} parameters, which is too many (a comma separates, unless the call has a semicolon)`,
-    );
-  return { chosen, values };
+  if (unnamed.length === 0) return { chosen, values };
+  const fault = "which is too many (a comma separates, unless the call has a semicolon)";
+  throw refusal(family, signatures, `is given ${args.length} parameters, ${fault}`);
 }

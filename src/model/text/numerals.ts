@@ -75,9 +75,10 @@ function markedValue(text: string): number | undefined {
  * stands `alone` may group its digits or have a decimal comma: in a list, 100 200 is two numbers that lack a comma.
  */
 export function numeralValue(text: string, alone = true): number | undefined {
-  const ending = ENDING.exec(text)?.[0] ?? "";
-  const digits = text.slice(0, text.length - ending.length).trimEnd();
-  const bare = PLAIN.test(digits) ? Number(digits) : alone ? markedValue(digits) : undefined;
+  const isPlain = PLAIN.test(text);
+  const ending = isPlain ? "" : (ENDING.exec(text)?.[0] ?? "");
+  const digits = isPlain ? text : text.slice(0, text.length - ending.length).trimEnd();
+  const bare = isPlain || PLAIN.test(digits) ? Number(digits) : alone ? markedValue(digits) : undefined;
   if (bare === undefined) return undefined;
   const value = withEnding(bare, ending);
   if (!Number.isFinite(value)) throw invalid(`${quoted(text)} is too large. Numbers end at about 1e308.`);

@@ -30,7 +30,7 @@ function lejaOrder(points: readonly Complex[]): number[] {
 
 /** The formula above for one set of roots, sorted by size. Each root is measured in the size of a pole like it. */
 export class CauchySystem {
-  private readonly units: number[];
+  private readonly units: number[] = [];
   private order?: number[];
 
   /** `poles` holds the claims' first, and as many in all as there are roots. `unitFactor` changes nothing but the rounding. */
@@ -40,7 +40,7 @@ export class CauchySystem {
     private readonly claimPoles: number,
     unitFactor: number,
   ) {
-    this.units = poles.map((pole) => unitFactor * abs(pole));
+    for (const pole of poles) this.units.push(unitFactor * abs(pole));
   }
 
   /** Q(z) / P(z), with the factor of one root left out if need be. */

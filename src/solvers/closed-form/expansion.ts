@@ -2,7 +2,8 @@ import { type Complex, abs, complex } from "../../numerics/complex";
 import type { Estimate } from "../../numerics/estimate";
 import type { GroupedRoot } from "../lundberg/close-roots";
 import { LundbergEquation } from "../lundberg/equation";
-import { type Pole, repeated } from "../lundberg/poles";
+import { repeated } from "../lundberg/poles";
+import type { Pole } from "../lundberg/transform";
 import { lundbergRoots } from "../lundberg/roots";
 import type { Question } from "../question";
 import { CauchySystem, type PenaltyFunctional } from "./coefficients";
@@ -63,25 +64,26 @@ export function expansionOf(question: Question): RootExpansion | undefined {
   const means = meansOf(question, claimPoles);
   const found = lundbergRoots(equation, "right");
   if (!found) return undefined;
-  const roots = [...found.roots].sort((a, b) => abs(a.value) - abs(b.value));
-  const poles = model.waits ? [...claimPoles, ...repeated(found.waitPoles)] : [complex(1)];
+  const roots = found.roots.sort((a, b) => abs(a.value) - abs(b.value));
+  const poles = model.waits ? claimPoles.concat(repeated(found.waitPoles)) : [complex(1)];
+  const amount = penalty.kind === "constant" && model.waits ? penalty.amount : 0;
   const trials: Trial[] = [];
   for (let trial = 0; trial <= REPEATS; trial++) {
-    const moved = roots.map((root) => perturbed(root, root.group, trial));
+    const moved: Complex[] = [];
+    for (const root of roots) moved.push(perturbed(root, root.group, trial));
     const coefficients = new CauchySystem(moved, poles, claimPoles.length, unitFactorOf(trial));
-    const byClaim = {
-      amount: penalty.kind === "constant" && model.waits ? penalty.amount : 0,
-      means: means?.map((mean, j) => perturbed(mean, j + 7, trial)),
-    };
+    const byClaim = { amount, means: means?.map((mean, j) => perturbed(mean, j + 7, trial)) };
     trials.push({
       coefficients,
       functional: model.volatility > 0 ? withOscillation(equation, coefficients, byClaim, w0, trial) : byClaim,
     });
   }
-  const terms = roots.map(({ value, error }, k) => {
-    const values = trials.map(({ coefficients, functional }) => coefficients.of(functional, k));
-    return { coefficient: values[0], coefficientError: scatter(values), rate: value, rateError: error };
-  });
+  const terms: ExponentialTerm[] = [];
+  for (const { value: rate, error: rateError } of roots) {
+    const values: Complex[] = [];
+    for (const { coefficients, functional } of trials) values.push(coefficients.of(functional, terms.length));
+    terms.push({ coefficient: values[0], coefficientError: scatter(values), rate, rateError });
+  }
   if (roots.length > claimPoles.length + 1 && !arePhasesToldApart(equation, terms)) return undefined;
   return { equation, roots, waitPoles: found.waitPoles, trials, terms };
 }

@@ -2,7 +2,7 @@ import { type Complex, ONE, ZERO, abs, add, complex, div, mul, neg, scale, sub }
 import { entry, leftDivide, tabulate } from "../../numerics/linalg/matrix";
 import type { LundbergEquation } from "../lundberg/equation";
 import { repeated } from "../lundberg/poles";
-import type { RationalTransform } from "../lundberg/rational-transform";
+import type { PhaseTransform } from "../lundberg/transform";
 import type { CauchySystem, PenaltyFunctional } from "./coefficients";
 import { perturbed } from "./perturbation";
 
@@ -12,7 +12,7 @@ function worthInPhases(equation: LundbergEquation, r: Complex, s: Complex): Comp
   let worth = poles.map(() => ZERO);
   for (const { claims, waits } of equation.transforms.kinds) {
     const weight = equation.transforms.kinds.length > 1 ? claims.at(r).value : ONE;
-    const seen = (waits as RationalTransform).deflated(neg(s), poles);
+    const seen = (waits as PhaseTransform).deflated(neg(s), poles);
     worth = worth.map((sum, b) => add(sum, mul(weight, seen[b])));
   }
   return worth.map((value) => div(value, worth[0]));

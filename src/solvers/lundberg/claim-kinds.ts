@@ -6,10 +6,10 @@ import { complex } from "../../numerics/complex";
 import { hasSeparableDependence } from "../accuracy";
 import { claimTypesOf, phaseCount } from "../claim-types";
 import { hasClaimPhases } from "../domains";
+import { phaseTransform } from "./erlang-terms";
 import { generalTransform, jumpTransform } from "./general-transform";
-import { type Pole, polesOf, polesOfPairs } from "./poles";
-import { RationalTransform } from "./rational-transform";
-import type { Transform } from "./transform";
+import { polesOf, polesOfPairs } from "./poles";
+import type { Pole, Transform } from "./transform";
 import { triangularForm } from "./triangular";
 
 /** A law of claims, and the part of the waits that ends in such a claim. */
@@ -43,11 +43,11 @@ export const hasRationalClaims = (model: Model): boolean =>
   fitsDependence(model, model.waits);
 
 const lawTransform = (law: Distribution): Transform =>
-  law.phases ? new RationalTransform(law.phases) : generalTransform(law);
+  law.phases ? phaseTransform(law.phases) : generalTransform(law);
 
-function phasesByKind(model: Model, phases: Phases, factor = 1): RationalTransform[] {
+function phasesByKind(model: Model, phases: Phases, factor = 1): Transform[] {
   const { initial, rates, exits, laws } = claimTypesOf(model, phases);
-  return laws.map((_, kind) => new RationalTransform({ initial, rates, exit: exits.map((row) => factor * row[kind]) }));
+  return laws.map((_, kind) => phaseTransform({ initial, rates, exit: exits.map((row) => factor * row[kind]) }));
 }
 
 /** Under FGM, the kinds are the smaller and the larger of two claims. */
@@ -108,18 +108,13 @@ function kindsOf(model: Model): ClaimKind[] {
     .filter((kind) => dependence.kind === "copula" || kind.waits.mass > 0);
 }
 
-const polesAmong = (transforms: readonly (Transform | undefined)[], known?: Pole[]): Pole[] =>
-  polesOf(
-    transforms.filter((each) => each instanceof RationalTransform).map((each) => each.form),
-    known,
-  );
-
 /** For no dependence, FGM or Boudreault's. */
 export const transformsOf = derived((model: Model): ModelTransforms => {
   const kinds = kindsOf(model);
   const gains = model.gains && lawTransform(model.gains.sizes);
-  const [claimPoles, waitPoles] = [polesAmong(kinds.map((k) => k.claims)), polesAmong(kinds.map((k) => k.waits))];
-  return { kinds, gains, claimPoles, waitPoles, gainPoles: polesAmong([gains]) };
+  const claimPoles = polesOf(kinds.map(({ claims }) => claims));
+  const waitPoles = polesOf(kinds.map(({ waits }) => waits));
+  return { kinds, gains, claimPoles, waitPoles, gainPoles: gains ? polesOf([gains]) : [] };
 });
 
 /** The same for a list of roots, which must also show those beside the poles of FGM that add nothing to φ. */
@@ -128,7 +123,7 @@ export function transformsWithEveryPole(model: Model): ModelTransforms {
   const { kinds } = transforms;
   if (model.dependence?.kind !== "copula" || kinds.length < 2) return transforms;
   const allOf = (part: keyof ClaimKind, phases?: Phases): Pole[] =>
-    polesAmong(
+    polesOf(
       kinds.map((kind) => kind[part]),
       phases && polesOfPairs(triangularForm(phases)),
     );

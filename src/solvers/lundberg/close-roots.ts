@@ -1,9 +1,8 @@
 import { type Root, pointsWithPowerSums } from "../../numerics/aberth";
 import { type Complex, ONE, ZERO, abs, add, complex, div, log, mul, scale, sub } from "../../numerics/complex";
 import { type RootCluster, clusterTree, circleOffsets } from "./root-clusters";
-import type { EquationValue } from "./equation";
+import type { EquationValue, RootProblem } from "./equation";
 import { repeated } from "./poles";
-import type { RootProblem } from "./search";
 
 // Rounding moves each root of an m-fold group by its m-th root, and each on its own. Their symmetric functions are
 // well conditioned all the same, and are what a sum over the roots depends on: they are read off a circle

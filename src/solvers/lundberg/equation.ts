@@ -2,6 +2,7 @@ import type { Model } from "../../model/model";
 import { type Complex, ONE, ZERO, abs, add, complex, div, mul, neg, scale, shift, sub } from "../../numerics/complex";
 import type { Estimate } from "../../numerics/estimate";
 import { type ModelTransforms, transformsOf } from "./claim-kinds";
+import type { Pole } from "./transform";
 
 // The generalised Lundberg equation g(r) = E[exp(rY − s(r)·W)] = 1 for a claim Y and the wait W before it, with
 // s(r) = δ + cr − Dr² + ν(1 − q(r)), premium c, D = σ²/2, and gains of rate ν and Laplace transform q.
@@ -14,6 +15,19 @@ export interface EquationValue {
   readonly gap: Complex;
   readonly slope: Complex;
   readonly error: number;
+}
+
+/** An equation g = 1 with a root for each of the given poles of g, as Rouché's theorem has it. */
+export interface RootProblem {
+  at(r: Complex): EquationValue;
+  readonly poles: readonly Pole[];
+  /** Only the right half-plane is searched, and only its poles are given. */
+  readonly rightOnly: boolean;
+  /** How many of the wanted roots are known to be 0, and how often 0 is a root in all. */
+  readonly zerosWanted: number;
+  readonly zeros: number;
+  /** The least positive root, where it has been found on the real line. */
+  readonly least?: number;
 }
 
 /** Where |r| times the mean claim is below this, the leading terms are taken out of the transforms. */
@@ -54,7 +68,10 @@ export class LundbergEquation {
   at(r: Complex): EquationValue {
     const s = this.discount(r);
     const z = neg(s.value);
-    let [ratio, inR, inZ, error] = [ZERO, ZERO, ZERO, 0];
+    let ratio = ZERO;
+    let inR = ZERO;
+    let inZ = ZERO;
+    let error = 0;
     for (const kind of this.transforms.kinds) {
       const waits = kind.waits.at(z);
       // Claims can overflow beside a pole of high order where the waits have underflowed.

@@ -1,6 +1,6 @@
 import { type Complex, abs, add, complex, div, exp, log, mul, scale, shift, sub } from "../../numerics/complex";
 import type { EquationValue } from "./equation";
-import type { Pole } from "./poles";
+import type { Pole } from "./transform";
 
 // Near a pole of order m, g goes as distance^−m, so the roots of g = 1 stand around it on a curve much like a circle.
 
@@ -75,10 +75,12 @@ export function guessesFor(
     let room = Infinity;
     for (const other of groups) if (other !== group) room = Math.min(room, abs(sub(other.at, at)));
     let distance = Math.min(reach / 2, 0.3 * room);
-    let [radius, angle] = [distance, 0];
+    let radius = distance;
+    let angle = 0;
     for (let round = 0; round < 6 && radius > Math.max(AT_POLE * reach, 4 * width); round++) {
       const { ratio } = equation(shift(at, -distance));
-      [radius, angle] = [distance * abs(ratio) ** (1 / order), Math.atan2(ratio.im, ratio.re)];
+      radius = distance * abs(ratio) ** (1 / order);
+      angle = Math.atan2(ratio.im, ratio.re);
       if (!(radius < distance / 20)) break;
       distance = radius;
     }

@@ -1,11 +1,7 @@
 // The poles of a rational transform. Phases need not be minimal, so each order is read from the Laurent series.
 import { type Complex, ZERO, abs, add, div, mul, scale, sub } from "../../numerics/complex";
+import type { PhaseTransform, Pole } from "./transform";
 import { type TriangularForm, isSamePole } from "./triangular";
-
-export interface Pole {
-  readonly at: Complex;
-  readonly order: number;
-}
 
 /** A coefficient this small beside the terms that made it is a cancellation. */
 const CANCELLED = 3e-14;
@@ -80,14 +76,16 @@ function orderOf(form: TriangularForm, pole: Complex): number {
   return run - lost;
 }
 
+export const polesOfForm = (form: TriangularForm): Pole[] =>
+  Array.from(new Set(form.poles), (at) => ({ at, order: orderOf(form, at) }));
+
 /** The poles of some transforms together, each with its highest order, slowest first. Some may be `known` already. */
-export function polesOf(forms: readonly TriangularForm[], known: readonly Pole[] = []): Pole[] {
-  const found = [...known];
-  for (const form of forms) {
-    for (const at of new Set(form.poles)) {
-      const order = orderOf(form, at);
-      const place = found.findIndex((pole) => isSamePole(pole.at, at, form.poleError));
-      if (order > (found[place]?.order ?? 0)) found[place < 0 ? found.length : place] = { at, order };
+export function polesOf(transforms: readonly Partial<PhaseTransform>[], known: readonly Pole[] = []): Pole[] {
+  const found = known.slice();
+  for (const { poles = [], poleError = 0 } of transforms) {
+    for (const { at, order } of poles) {
+      const place = found.findIndex((pole) => isSamePole(pole.at, at, poleError));
+      if (order > (place < 0 ? 0 : found[place].order)) found[place < 0 ? found.length : place] = { at, order };
     }
   }
   return found.sort((a, b) => a.at.re - b.at.re || a.at.im - b.at.im);
@@ -100,7 +98,7 @@ export function polesOf(forms: readonly TriangularForm[], known: readonly Pole[]
 export function polesOfPairs(form: TriangularForm): Pole[] {
   // Eigenvalues are too uncertain to be matched with their sums.
   if (form.poleError > 0) return [];
-  const own = polesOf([form]);
+  const own = polesOf([{ poles: polesOfForm(form) }]);
   const sums = own.flatMap((a, i) =>
     own.slice(0, i + 1).map((b) => ({ at: add(a.at, b.at), order: a.order + b.order - 1 })),
   );

@@ -1,8 +1,8 @@
 import type { Phases } from "../../distributions/distribution";
 import { type Complex, ZERO, abs, add, complex, div, mul, sub } from "../../numerics/complex";
 import type { Estimate } from "../../numerics/estimate";
-import { type ErlangTerm, erlangSum, erlangTermsOf } from "./erlang-terms";
-import type { TransformValue, Transform } from "./transform";
+import { polesOfForm } from "./poles";
+import type { PhaseTransform, Pole, TransformValue } from "./transform";
 import { type TriangularForm, triangularForm } from "./triangular";
 
 /** For each phase: a real part, an imaginary part, and the sum of the sizes of the terms behind them. */
@@ -14,19 +14,19 @@ function columnOf(values: readonly Complex[]): Column {
   return column;
 }
 
-/** The transform of phases, continued to the whole plane. It is evaluated factor by factor and never expanded. */
-export class RationalTransform implements Transform {
-  readonly form: TriangularForm;
+/** For any phases. It is evaluated factor by factor and never expanded. */
+export class RationalTransform implements PhaseTransform {
   readonly mass: number;
+  readonly poleError: number;
+  private readonly form: TriangularForm;
   /** The exits, then for each phase the chance of leaving by them, then the mean time until that. */
   private readonly columns: Column[];
   private readonly work: Column;
   private readonly rounding: number;
-  private readonly terms?: readonly ErlangTerm[];
 
   constructor(phases: Phases) {
     this.form = triangularForm(phases);
-    this.terms = erlangTermsOf(this.form);
+    this.poleError = this.form.poleError;
     const exit = columnOf(this.form.exit);
     const masses = this.resolve(ZERO, exit, exit.slice());
     this.columns = [exit, masses, this.resolve(ZERO, masses, exit.slice())];
@@ -35,8 +35,11 @@ export class RationalTransform implements Transform {
     this.mass = this.averaged(masses).value.re;
   }
 
+  get poles(): Pole[] {
+    return polesOfForm(this.form);
+  }
+
   at(z: Complex): TransformValue {
-    if (this.terms) return erlangSum(this.terms, z);
     const { value, error } = this.averaged(this.resolve(z, this.columns[0], this.work));
     const slope = this.averaged(this.resolve(z, this.work, this.work)).value;
     return { value, slope, error: error + this.form.poleError * abs(slope) };
@@ -50,10 +53,6 @@ export class RationalTransform implements Transform {
     return { value: mul(power, value), error: abs(power) * (error + inherited * abs(value)) };
   }
 
-  /**
-   * The transform, and then the same with one more of `poles` taken out each time. Together these see all that can be
-   * seen of the phases from outside, whether or not the phases are minimal.
-   */
   deflated(z: Complex, poles: readonly Complex[]): Complex[] {
     const column = this.resolve(z, this.columns[0], this.work);
     const { initial, links, poles: diagonal } = this.form;

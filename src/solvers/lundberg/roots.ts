@@ -1,42 +1,30 @@
 // Which roots of Lundberg's equation g(r) = 1 there are. On the imaginary axis |g| < 1 for δ > 0, so by Rouché's theorem
 // each half-plane holds as many roots as poles of g (Albrecher, Gerber and Yang 2010, section 3; Yin and Chiu 2005).
 // The claims put their poles on the right. The waits put one wherever s(r) is a pole of their own transform.
-import { type Complex, ZERO, abs, add, complex, div, neg, scale, shift, sqrt } from "../../numerics/complex";
+import { type Complex, ZERO, abs, add, div, neg, scale, shift, sqrt } from "../../numerics/complex";
 import { hasRationalIncome } from "../accuracy";
 import { adjustmentCoefficient } from "./adjustment";
-import { type GroupedRoot, withCloseRootsRefined } from "./close-roots";
+import type { GroupedRoot } from "./close-roots";
 import type { EquationValue, LundbergEquation } from "./equation";
-import type { Pole } from "./poles";
-import { type RootProblem, searches } from "./search";
+import type { Pole } from "./transform";
+import { rootsOf } from "./search";
 
 /** Roots of Lundberg's equation, with the poles that the waits give it in the same region. */
 interface LundbergRoots {
-  readonly roots: readonly GroupedRoot[];
+  readonly roots: GroupedRoot[];
   readonly waitPoles: readonly Pole[];
 }
 
 /** Below this loading, the least positive root lies too many orders below the others for the search to reach it. */
 const NO_PROFIT = 1e-12;
 
-/** As many settled roots as there are poles are all the roots there are. */
-function rootsOf(problem: RootProblem): GroupedRoot[] | undefined {
-  for (const found of searches(problem)) {
-    const roots = withCloseRootsRefined(problem, found);
-    if (roots) return roots;
-  }
-  return undefined;
-}
-
 /**
  * At δ = 0, 0 is a root. As δ falls to 0 it is reached from the left under a net profit, from the right under a net
  * loss, and from both sides at a loading of 0.
  */
-const zerosOf = ({ delta, model: { drift } }: LundbergEquation): { left: number; right: number } =>
-  abs(delta) > 0 ? { left: 0, right: 0 } : { left: Number(drift >= 0), right: Number(drift <= 0) };
-
-function zeroCounts(equation: LundbergEquation, rightOnly: boolean): Pick<RootProblem, "zeros" | "zerosWanted"> {
-  const { left, right } = zerosOf(equation);
-  return { zeros: left + right, zerosWanted: rightOnly ? right : left + right };
+function zerosOf({ delta, model: { drift } }: LundbergEquation, side: "left" | "right" | "both"): number {
+  if (abs(delta) > 0) return 0;
+  return Number(side !== "right" && drift >= 0) + Number(side !== "left" && drift <= 0);
 }
 
 /** The solutions of level + cr − Dr² = 0, the one on the right first. */
@@ -72,8 +60,9 @@ function discountRoots(equation: LundbergEquation, rate: Complex, rightOnly: boo
   }
   const fromGains = rightOnly ? [] : transforms.gainPoles.map(mirrored);
   const poles = merged([...places.map((at) => ({ at, order: 1 })), ...fromGains]);
-  const zeros = abs(rate) === 0 ? zeroCounts(equation, rightOnly) : { zeros: 0, zerosWanted: 0 };
-  return rootsOf({ at: (r) => equation.waitPoleEquation(r, rate), poles, rightOnly, ...zeros });
+  const zeros = abs(rate) === 0 ? zerosOf(equation, "both") : 0;
+  const zerosWanted = rightOnly && zeros > 0 ? zerosOf(equation, "right") : zeros;
+  return rootsOf({ at: (r) => equation.waitPoleEquation(r, rate), poles, rightOnly, zeros, zerosWanted });
 }
 
 function waitPolesOf(equation: LundbergEquation, rightOnly: boolean): Pole[] | undefined {
@@ -101,9 +90,11 @@ export function lundbergRoots(equation: LundbergEquation, region: "right" | "all
   const mayBeTiny =
     !hasRationalIncome(model) || Math.abs(model.drift) < NO_PROFIT * model.claimRate * model.claims.mean;
   const least = delta.im === 0 && mayBeTiny ? adjustmentCoefficient(model, delta.re)?.value : undefined;
+  const zeros = zerosOf(equation, "both");
+  const zerosWanted = rightOnly ? zerosOf(equation, "right") : zeros;
   const roots = model.waits
-    ? rootsOf({ at: (r) => equation.at(r), poles, rightOnly, least, ...zeroCounts(equation, rightOnly) })
-    : discountRoots(equation, complex(0), rightOnly);
+    ? rootsOf({ at: (r) => equation.at(r), poles, rightOnly, zeros, zerosWanted, least })
+    : discountRoots(equation, ZERO, rightOnly);
   return roots && { roots, waitPoles };
 }
 
@@ -117,7 +108,7 @@ export function leftRoots(equation: LundbergEquation): GroupedRoot[] | undefined
     const value = equation.at(neg(rho));
     return { ...value, slope: neg(value.slope) };
   };
-  const { left, right } = zerosOf(equation);
+  const [left, right] = [zerosOf(equation, "left"), zerosOf(equation, "right")];
   const found = rootsOf({ at, poles, rightOnly: true, zeros: left + right, zerosWanted: left });
   const roots = found?.map((root) => ({ ...root, value: neg(root.value) }));
   return roots && right > 0 ? [...roots, { value: ZERO, error: 0, ownError: 0, group: roots.length }] : roots;

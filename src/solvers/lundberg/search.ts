@@ -1,25 +1,14 @@
 // The iteration of Ehrlich and Aberth on (1 − g(r)) · Π (r − pole)^order, which has the roots of g = 1 and no poles.
 import { type Probe, type Root, aberth } from "../../numerics/aberth";
 import { type Complex, ZERO, abs, add, complex, div, scale, sub } from "../../numerics/complex";
-import type { EquationValue } from "./equation";
+import { type GroupedRoot, withCloseRootsRefined } from "./close-roots";
+import type { RootProblem } from "./equation";
 import { AT_POLE, guessesFor } from "./guesses";
-import type { Pole } from "./poles";
-
-/** An equation g = 1 with a root for each of the given poles of g, as Rouché's theorem has it. */
-export interface RootProblem {
-  at(r: Complex): EquationValue;
-  readonly poles: readonly Pole[];
-  /** Only the right half-plane is searched, and only its poles are given. */
-  readonly rightOnly: boolean;
-  /** How many of the wanted roots are known to be 0, and how often 0 is a root in all. */
-  readonly zerosWanted: number;
-  readonly zeros: number;
-  /** The least positive root, where it has been found on the real line. */
-  readonly least?: number;
-}
 
 /** The factors θ through which θ·g = 1 is followed when the roots do not settle at once. */
 const CONTINUATION = [1e-3, 0.03, 0.2, 0.6, 0.9];
+/** The angle of a second set of guesses, which is any that the first did not have. */
+const SECOND_ROTATION = -1.1;
 
 /** The equation times its denominator, as Aberth's iteration needs it. */
 function probeOf({ at, poles }: RootProblem, theta: number): (r: Complex) => Probe {
@@ -27,7 +16,8 @@ function probeOf({ at, poles }: RootProblem, theta: number): (r: Complex) => Pro
     const value = at(r);
     const gap = theta === 1 ? value.gap : add(value.gap, scale(value.ratio, 1 - theta));
     const slope = scale(value.slope, theta);
-    let [logSlope, nearest] = [div(slope, gap), Infinity];
+    let logSlope = div(slope, gap);
+    let nearest = Infinity;
     for (const pole of poles) {
       const offset = sub(r, pole.at);
       logSlope = add(logSlope, div(complex(pole.order), offset));
@@ -45,27 +35,32 @@ function probeOf({ at, poles }: RootProblem, theta: number): (r: Complex) => Pro
 const stayRight = (from: Complex, to: Complex): Complex => (to.re > 0 ? to : complex(from.re / 4, to.im));
 
 function iterate(problem: RootProblem, starts: readonly Complex[], theta: number): Root[] | undefined {
-  const isPole = (point: Complex): boolean => problem.poles.some((pole) => pole.at === point);
-  const onPoles = starts.filter(isPole);
-  const [wanted, zeros] = theta === 1 ? [problem.zerosWanted, problem.zeros] : [0, 0];
-  let moving = starts.filter((point) => !isPole(point));
-  moving = moving.sort((a, b) => abs(a) - abs(b)).slice(wanted);
-  if (problem.least && theta === 1 && problem.least < abs(moving[0] ?? ZERO) / 2) moving[0] = complex(problem.least);
-  const known = [...onPoles, ...Array<Complex>(zeros).fill(ZERO)];
+  const { poles, zeros, zerosWanted, least } = problem;
+  const moving: Complex[] = [];
+  const known: Complex[] = [];
+  for (const point of starts) (poles.some((pole) => pole.at === point) ? known : moving).push(point);
+  moving.sort((a, b) => abs(a) - abs(b));
+  const fixed = known.length + (theta === 1 ? zerosWanted : 0);
+  if (theta === 1) {
+    moving.splice(0, zerosWanted);
+    if (least && least < abs(moving[0] ?? ZERO) / 2) moving[0] = complex(least);
+    for (let k = 0; k < zeros; k++) known.push(ZERO);
+  }
   const found = aberth(probeOf(problem, theta), moving, known, problem.rightOnly ? stayRight : undefined);
-  const fixed = known.slice(0, onPoles.length + wanted);
-  return found && [...found, ...fixed.map((value) => ({ value, error: AT_POLE * abs(value) }))];
+  for (let k = 0; k < fixed; k++) found?.push({ value: known[k], error: AT_POLE * abs(known[k]) });
+  return found;
 }
 
-/** Each attempt at the roots in turn: straight from the poles, then by continuation, then both from elsewhere. */
-export function* searches(problem: RootProblem): Generator<Root[]> {
-  for (const rotation of [undefined, -1.1]) {
-    const guesses = guessesFor(problem.at, problem.poles, problem.rightOnly, rotation);
-    const direct = iterate(problem, guesses, 1);
-    if (direct) yield direct;
-    let points = guesses;
-    for (const theta of CONTINUATION) points = iterate(problem, points, theta)?.map((root) => root.value) ?? points;
-    const followed = iterate(problem, points, 1);
-    if (followed) yield followed;
-  }
+/** Straight from the poles, or else by continuation. As many settled roots as there are poles are all that there are. */
+function searchFrom(problem: RootProblem, rotation?: number): GroupedRoot[] | undefined {
+  let points = guessesFor(problem.at, problem.poles, problem.rightOnly, rotation);
+  const direct = iterate(problem, points, 1);
+  const roots = direct && withCloseRootsRefined(problem, direct);
+  if (roots) return roots;
+  for (const theta of CONTINUATION) points = iterate(problem, points, theta)?.map((root) => root.value) ?? points;
+  const followed = iterate(problem, points, 1);
+  return followed && withCloseRootsRefined(problem, followed);
 }
+
+export const rootsOf = (problem: RootProblem): GroupedRoot[] | undefined =>
+  searchFrom(problem) ?? searchFrom(problem, SECOND_ROTATION);
