@@ -15,6 +15,8 @@ const areAlike = (a: readonly unknown[], b: readonly unknown[]): boolean =>
 
 /** The first field of the first field, and so on. It tells most unlike data apart at the cost of one comparison. */
 function firstLeaf(value: unknown): unknown {
+  // The texts of scenarios start with the same claims, which may be long, so it is their ends that are compared first.
+  if (typeof value === "string") return value.slice(-12);
   if (isData(value)) for (const field in value) return firstLeaf(value[field]);
   return isData(value) ? undefined : value;
 }
@@ -38,7 +40,11 @@ export function cached<Args extends readonly unknown[], Value>(
     const entry = place < 0 ? { args, value: compute(...args) } : entries.splice(place, 1)[0];
     if (place > 0) leaves.splice(place, 1);
     leaves.unshift(leaf);
-    if (entries.unshift(entry) > capacity) entries.length = leaves.length = capacity;
+    entries.unshift(entry);
+    if (entries.length > capacity) {
+      entries.pop();
+      leaves.pop();
+    }
     return entry.value;
   };
 }

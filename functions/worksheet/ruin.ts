@@ -22,7 +22,10 @@ export function RUINPROB(u: Argument, model: Argument, horizon?: Argument, cause
   return broadcast(surpluses(u), [horizons(horizon), causes(cause)], (time, kind) => {
     const solution = ruinProbability(process, time, kind);
     const floor = probabilityFloor(process, time < Infinity);
-    return (surplus) => acceptedProbability(solution.at(surplus), floor);
+    return (surplus) => {
+      const known = solution.accurateAt ? solution.accurateAt(surplus) : NaN;
+      return known <= 1 ? known : acceptedProbability(solution.at(surplus), floor);
+    };
   });
 }
 

@@ -95,8 +95,9 @@ export function summingToOne(family: string, parameter: string, values: readonly
 }
 
 export function checkSameLength(family: string, lists: Readonly<Record<string, readonly unknown[]>>): void {
+  const names = Object.keys(lists);
+  if (lists[names[0]].length > 0 && lists[names[0]].length === lists[names[1]].length) return;
   const [[first, firstList], [second, secondList]] = Object.entries(lists);
   if (firstList.length === 0) throw invalid(`${family}'s ${first} are empty. Give a list such as [1, 2].`);
-  if (firstList.length === secondList.length) return;
   throw invalid(`${family} has ${firstList.length} ${first} and ${secondList.length} ${second}. Give as many of each.`);
 }

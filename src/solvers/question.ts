@@ -54,6 +54,11 @@ export interface Answer extends Estimate {
 export interface Solution {
   /** The same u gives the same bits, whatever was asked before. */
   at(u: number): Answer;
+  /**
+   * The value of `at` where that is real and known at once to be accurate, and otherwise NaN. A closed form has it,
+   * since making and checking an `Answer` takes as long as its exponentials do.
+   */
+  readonly accurateAt?: (u: number) => number;
 }
 
 export interface Solver {

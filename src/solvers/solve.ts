@@ -46,7 +46,8 @@ function bestSolution(question: Question): Solution {
   if (!first) throw unsolved(model, upper);
   const tolerance = { relative: targetAccuracy(model), absolute: delta.im === 0 ? NEGLIGIBLE : TRANSFORM_FLOOR };
   const others = inTurn.map((solver) => () => solver.solve(question));
-  return improvedCurve(first.solve(question), others, tolerance);
+  const solution = first.solve(question);
+  return { at: improvedCurve(solution, others, tolerance).at, accurateAt: solution.accurateAt };
 }
 
 const solutionOf = cached(32, (question: Question) => evidentSolution(question) ?? bestSolution(question));

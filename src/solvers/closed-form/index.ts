@@ -2,7 +2,7 @@
 // deficit alone. Albrecher, Gerber and Yang (2010), (3.4) and (9.6).
 import { lazy } from "../../cache";
 import type { Model } from "../../model/model";
-import type { Complex } from "../../numerics/complex";
+import { type Complex, complex } from "../../numerics/complex";
 import { type Estimate, UNKNOWN } from "../../numerics/estimate";
 import { NEGLIGIBLE, targetAccuracy } from "../accuracy";
 import { covers } from "../domains";
@@ -11,7 +11,7 @@ import { hasRationalClaims } from "../lundberg/claim-kinds";
 import type { Answer, Method, Penalty, Question, Solution, Solver } from "../question";
 import { ClusterSum } from "./cluster-sum";
 import { type RootExpansion, expansionOf } from "./expansion";
-import { sumFromStart, termSum } from "./term-sum";
+import { flatTerms, sumFromStart, termSum } from "./term-sum";
 
 const METHOD: Method = {
   name: "Closed form: a sum over the roots of Lundberg's equation",
@@ -51,7 +51,8 @@ function solutionOf({ model, delta, w0 }: Question, expansion: RootExpansion): S
     error,
     method: METHOD,
   });
-  const byTerms = termSum(terms, isReal, METHOD);
+  const entries = flatTerms(terms, isReal);
+  const byTerms = (u: number): Answer => answerOf(termSum(entries, u));
   const clusters = lazy(() => new ClusterSum(expansion));
   const byClusters = (u: number): Answer => {
     const { value, imaginary, error } = byTerms(u);
@@ -61,8 +62,12 @@ function solutionOf({ model, delta, w0 }: Question, expansion: RootExpansion): S
   const fromStart = (u: number): Answer => answerOf(sumFromStart(terms, w0, u));
   const otherSums = model.volatility > 0 ? [fromStart, byClusters] : [byClusters];
   const at = (u: number): Answer => improved(byTerms(u), otherSums, tolerance, u);
-  if (model.volatility === 0) return { at };
-  return { at: (u) => (u === 0 ? { value: w0, imaginary: 0, error: 0, method: METHOD } : at(u)) };
+  if (model.volatility > 0) return { at: (u) => (u === 0 ? answerOf({ value: complex(w0), error: 0 }) : at(u)) };
+  const accurateAt = (u: number): number => {
+    const { value, error } = termSum(entries, u);
+    return error <= tolerance.relative * value.re ? value.re : NaN;
+  };
+  return { at, accurateAt: isReal ? accurateAt : undefined };
 }
 
 export const closedFormSolver: Solver = {
