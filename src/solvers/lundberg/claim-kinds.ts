@@ -28,12 +28,17 @@ export interface ModelTransforms {
   readonly gainPoles: readonly Pole[];
 }
 
-/** FGM dependence squares the number of phases. */
+/** FGM dependence squares the number of phases, or triples that of an Erlang law. */
 const MOST_PAIRED_PHASES = 260;
+/** Measured with Erlang claims under FGM: the roots give the promised accuracy at 42 stages, and miss it at 55. */
+const MOST_FGM_CLAIM_PHASES = 45;
 
 /** An FGM copula leaves few enough phases of the law, if it has any. */
-export const fitsDependence = (model: Model, law?: Distribution): boolean =>
-  model.dependence?.kind !== "copula" || !law?.phases || phaseCount(model, law.phases) <= MOST_PAIRED_PHASES;
+export function fitsDependence(model: Model, law?: Distribution): boolean {
+  if (model.dependence?.kind !== "copula" || !law?.phases) return true;
+  if (law === model.claims && law.phases.exit.length > MOST_FGM_CLAIM_PHASES) return false;
+  return phaseCount(model, law.phases) <= MOST_PAIRED_PHASES;
+}
 
 /** Claims are rational or absent, and any dependence leaves them so. */
 export const hasRationalClaims = (model: Model): boolean =>
