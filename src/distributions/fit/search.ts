@@ -1,6 +1,6 @@
 // The most likely law of a family, where no formula gives it. A maximum counts only if it is above the likelihood at
 // every edge of the family, so the place where a search happened to stop is never returned.
-import { RuinError, unavailable } from "../../errors";
+import { RuinError, orRefusal, unavailable } from "../../errors";
 import { EXPONENTIAL } from "../exponential";
 import { type Family, stretchedValue } from "../family";
 import { PARETO1 } from "../pareto";
@@ -43,13 +43,9 @@ export function searchFrom(
 function searchFamily({ family, values, starts }: Parametrisation, sample: Sample): ReturnType<typeof searchFrom> {
   const objectiveOn = (observations: Observations): Objective =>
     byDifferences((at) => {
-      try {
-        const value = meanLogLikelihood(family.forms[0].create(values(at)), observations);
-        return Number.isFinite(value) ? value : -Infinity;
-      } catch (error) {
-        if (error instanceof RuinError) return -Infinity;
-        throw error;
-      }
+      const law = orRefusal(() => family.forms[0].create(values(at)));
+      const value = law instanceof RuinError ? NaN : meanLogLikelihood(law, observations);
+      return Number.isFinite(value) ? value : -Infinity;
     });
   return searchFrom(starts, objectiveOn, sample);
 }
