@@ -1,10 +1,10 @@
 // A triangular system of linear differential equations whose source is a piecewise polynomial, by the Legendre tau
 // method on each panel (Ortiz, 1969). The polynomial need not start where the last one ended, and that gap is its error.
 import type { ComplexArray } from "../linalg/linear";
-import { type Matrix, copy, largest, zeros } from "../linalg/matrix";
-import { TERMS } from "./legendre";
+import { type Matrix, block, largest, plus, product, tabulate, zeros } from "../linalg/matrix";
+import { TERMS, parity } from "./legendre";
 import { type Panel, UNDERFLOW, sizeOf } from "./panel";
-import { combine, restrict } from "./vectors";
+import { combine, restrict, seriesOf } from "./vectors";
 
 /** y′ = triangle · y + input · f, the derivative taken in the direction of travel. No eigenvalue has Re > 0. */
 export interface LinearOde {
@@ -24,6 +24,9 @@ const FORGETTING = 30;
 const BELOW = Float64Array.from({ length: TERMS }, (_, k) => (k === 0 ? 0 : 1 / (4 * k - 2)));
 const ABOVE = Float64Array.from({ length: TERMS }, (_, k) => (k === TERMS - 1 ? 0 : -1 / (4 * k + 6)));
 const DIAGONAL = Float64Array.from({ length: TERMS }, (_, k) => (k === 0 || k === TERMS - 1 ? 1 / (4 * k + 2) : 0));
+
+/** From a series to its values at the start and the end. */
+const ENDS = tabulate(TERMS, 2, (k, end) => (end === 0 ? parity(k) : 1));
 
 const work = { re: new Float64Array(TERMS), im: new Float64Array(TERMS) };
 const upper = { re: new Float64Array(TERMS), im: new Float64Array(TERMS) };
@@ -74,21 +77,17 @@ function roundingOf({ re, im, rows }: Matrix): number {
 
 /** Carries the solution of a linear differential equation across the panels of its source f, splitting where needed. */
 export class OdeSweep {
-  /** y where the sweep has got to. */
-  state: Matrix;
-  private spare: Matrix;
   private readonly slowest: number;
   private readonly rounding: number;
 
   constructor(
     private readonly ode: LinearOde,
-    start: Matrix,
+    /** y where the sweep has got to. */
+    public state: Matrix,
     /** Of the state. */
     public relativeError = 0,
   ) {
     const { re, rows } = ode.triangle;
-    this.state = copy(start);
-    this.spare = zeros(rows, 1);
     this.rounding = roundingOf(ode.triangle);
     this.slowest = Math.max(0, Math.min(...Array.from({ length: rows }, (_, i) => -re[i * rows + i])));
   }
@@ -126,27 +125,6 @@ export class OdeSweep {
     }
   }
 
-  /** Puts the end of y in `spare`. Returns how far its start is from the state, which is the measure of its error. */
-  private mismatch({ re, im }: ComplexArray): number {
-    let worst = 0;
-    for (let i = 0; i < this.state.rows; i++) {
-      let [evenRe, evenIm, oddRe, oddIm] = [0, 0, 0, 0];
-      for (let k = (i + 1) * TERMS - 2; k >= i * TERMS; k -= 2) {
-        evenRe += re[k];
-        evenIm += im[k];
-        oddRe += re[k + 1];
-        oddIm += im[k + 1];
-      }
-      this.spare.re[i] = evenRe + oddRe;
-      this.spare.im[i] = evenIm + oddIm;
-      worst = Math.max(
-        worst,
-        Math.abs(evenRe - oddRe - this.state.re[i]) + Math.abs(evenIm - oddIm - this.state.im[i]),
-      );
-    }
-    return worst;
-  }
-
   private attempt(source: Panel, forced: boolean, kept: boolean): Panel | undefined {
     const { input, backward, tolerance } = this.ode;
     const { from, to } = source;
@@ -155,20 +133,21 @@ export class OdeSweep {
     const fed = y.size * memory;
     if (backward) [y.re, y.im].forEach(reflect);
     this.integrate(y, to - from);
-    const mismatch = this.mismatch(y);
+    const ends = product(seriesOf(y), ENDS);
+    const [start, end] = [0, 1].map((side) => block(ends, 0, side, ends.rows, 1));
+    const mismatch = largest(plus(start, this.state, -1));
     const size = sizeOf(y.re, y.im);
     const before = largest(this.state);
     const carried = before * Math.exp(-this.slowest * (to - from));
     const relative = (this.relativeError * carried + y.error * memory) / (carried + fed + Number.MIN_VALUE);
-    const least = Math.max(Math.min(before, largest(this.spare)), size / STEEPEST);
+    const least = Math.max(Math.min(before, largest(end)), size / STEEPEST);
     const allowed = tolerance * least + this.rounding * size + 10 * (relative * size + this.relativeError * before);
     // A panel has one error. Where that of the start is being forgotten, a wide one would keep it for too long.
     const forgets = kept && this.relativeError > FORGETTING * Math.max(relative, FORGETTING * tolerance);
     if ((mismatch > allowed + UNDERFLOW || forgets) && !forced) return undefined;
     const error = Math.max(relative * size, this.relativeError * before) + mismatch / 2;
-    [this.state, this.spare] = [this.spare, this.state];
+    this.state = size < UNDERFLOW / 1e6 ? zeros(input.rows, 1) : end;
     this.relativeError = relative;
-    if (size < UNDERFLOW / 1e6) this.state = zeros(input.rows, 1);
     if (backward) [y.re, y.im].forEach(reflect);
     return { from, to, re: y.re, im: y.im, size, error };
   }

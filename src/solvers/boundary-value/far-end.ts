@@ -5,6 +5,7 @@ import { type Matrix, copy, entry, product } from "../../numerics/linalg/matrix"
 import { limitOf } from "../../numerics/acceleration";
 import { geometricRest } from "../../numerics/power-tail";
 import { NEGLIGIBLE } from "../accuracy";
+import { InfinitePenalty } from "../forcing";
 import type { SweepStep } from "./history";
 import type { Problem } from "./problem";
 
@@ -45,11 +46,9 @@ function settledAt({ tables, atRuin }: Problem): number {
 
 /**
  * φ at one surplus as a series, whose terms are what is paid while the highest surplus so far lies in each further
- * doubling. It says when the rest is negligible, or what it sums to.
+ * doubling. It says when the rest is negligible, or what it sums to, and throws where the terms grow without end.
  */
 export class FarEnd {
-  /** The terms grow without end. */
-  diverges = false;
   readonly settled: number;
   /** The surplus always comes back, and nothing is discounted. */
   readonly mustEnd: boolean;
@@ -91,14 +90,14 @@ export class FarEnd {
       : terms.length >= BEFORE_EXTRAPOLATION && !profile.hidesProfit(surplus);
     const closure = undiscounted && enough ? this.extrapolate() : undefined;
     if (closure && (exhausted || closure.error * chance <= 10 * allowed)) return closure;
-    return exhausted || this.diverges ? nothingBeyond(Infinity) : undefined;
+    return exhausted ? nothingBeyond(Infinity) : undefined;
   }
 
   /** The sweep cannot go past `surplus`, since the penalty has overflowed or the chance of ruin has underflowed. */
   giveUp(surplus: number): FarValue {
     const [before, last] = this.lastTwo();
     const isOver = surplus > this.settled && this.mayEnd();
-    this.diverges = isOver && before > 0 && last >= before;
+    if (isOver && before > 0 && last >= before) throw new InfinitePenalty("at ruin");
     return nothingBeyond(isOver && last < before / 2 ? last / chanceOf(this.reach) : Infinity);
   }
 
@@ -126,7 +125,7 @@ export class FarEnd {
     const ratios = terms.slice(1).map((term, i) => term / terms[i]);
     const [least, most] = [Math.min(...ratios), Math.max(...ratios)];
     // The terms do not fall, and their ratio has settled.
-    this.diverges = least > 1 - 1e-9 && most - least <= 1e-3 * Math.max(least - 1, 1e-6);
+    if (least > 1 - 1e-9 && most - least <= 1e-3 * Math.max(least - 1, 1e-6)) throw new InfinitePenalty("at ruin");
     if (!(least > 0 && most < 1)) return undefined;
     // Partial sums, counted back from the last one so that the limit is the remainder itself.
     const sums = terms.map((_, i) => -terms.slice(i + 1).reduce((sum, term) => sum + term, 0));

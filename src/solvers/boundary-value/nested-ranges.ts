@@ -51,7 +51,7 @@ export class NestedRanges implements Solution {
     if (isGood || !solution.isUnresolvedAt(u)) return answer;
     // Near a zero of φ only the value at an edge keeps its digits.
     for (let deeper = index; deeper <= LAST_RANGE; deeper++) {
-      const exact = this.solved([...solution.edges, ...edgesAt(u, this.unit)], deeper);
+      const exact = this.solved([...solution.refined.edges, ...edgesAt(u, this.unit)], deeper);
       if (exact.holds(u)) return exact.at(u).error < answer.error ? exact.at(u) : answer;
     }
     return answer;
@@ -69,13 +69,13 @@ export class NestedRanges implements Solution {
         const index = this.indexOf(u);
         if (typeof index !== "number") return index;
         const real = this.solutions[index];
-        const top = Math.min(real.top, this.hasAtoms ? nearTop(u, this.unit) : Infinity);
+        const top = Math.min(real.refined.top, this.hasAtoms ? nearTop(u, this.unit) : Infinity);
         const byTop = (solutions[index] ??= new Map());
         let solution = byTop.get(top);
         if (!solution) {
           const problem = pose();
           const range = boundedRange(problem, top, (x) => real.sizeAt(x));
-          byTop.set(top, (solution = new RangeSolution(pose, refine(problem, real.edges, range))));
+          byTop.set(top, (solution = new RangeSolution(pose, refine(problem, real.refined.edges, range))));
         }
         return solution.holds(u) ? solution.at(u) : { ...VANISHED, error: NEGLIGIBLE };
       },
@@ -86,7 +86,7 @@ export class NestedRanges implements Solution {
   private indexOf(u: number): number | Answer {
     this.profile.checkStart(u, this.level);
     for (let index = 0; index <= LAST_RANGE; index++) {
-      const solution = (this.solutions[index] ??= this.solved(this.solutions[index - 1]?.edges, index));
+      const solution = (this.solutions[index] ??= this.solved(this.solutions[index - 1]?.refined.edges, index));
       if (solution.holds(u)) return index;
       if (solution.endsBefore(u)) return VANISHED;
     }

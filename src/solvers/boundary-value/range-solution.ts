@@ -1,14 +1,10 @@
 import { type Complex, abs, sub } from "../../numerics/complex";
-import { TERMS } from "../../numerics/piecewise";
-import { UNDERFLOW, locate, valueOn } from "../../numerics/piecewise";
+import { TERMS, UNDERFLOW, locate, valueOn } from "../../numerics/piecewise";
 import { NEGLIGIBLE } from "../accuracy";
-import { InfinitePenalty } from "../forcing";
 import type { Answer } from "../question";
 import { Elimination } from "./elimination";
-import type { FarValue } from "./far-end";
 import { isMetastable } from "./metastable";
 import type { Problem } from "./problem";
-import type { SolutionRange } from "./range";
 import { MOST_VARIATION, type Refined } from "./refinement";
 import { type Piece, sweepDown, valueAtEdge } from "./sweep";
 
@@ -24,43 +20,29 @@ const LEAK = 1e-307;
 
 /** A solution within one range. */
 export class RangeSolution {
-  readonly edges: readonly number[];
-  readonly top: number;
-  private readonly pieces: readonly Piece[];
-  private readonly floor: number;
-  private readonly range: SolutionRange;
-  private readonly closure: FarValue;
   /** For each edge, how far a second solution lies from this one. */
   private differences: readonly number[] | undefined;
 
   constructor(
     private readonly pose: () => Problem,
-    { edges, pieces, floor, sweep, range }: Refined,
-  ) {
-    if (sweep.diverges) throw new InfinitePenalty("at ruin");
-    this.edges = edges;
-    this.pieces = pieces;
-    this.floor = floor;
-    this.range = range;
-    this.top = sweep.top;
-    this.closure = sweep.closure;
-  }
+    readonly refined: Refined,
+  ) {}
 
   /** Whether φ(u) lies within the range. */
   holds(u: number): boolean {
-    return u < this.top && !(abs(valueIn(this.pieceAt(u), u)) < this.floor);
+    return u < this.refined.top && !(abs(valueIn(this.pieceAt(u), u)) < this.refined.floor);
   }
 
   /** Whether φ has underflowed for good before u. */
   endsBefore(u: number): boolean {
-    const { top, floor } = this;
-    return u >= top && top < this.range.top && floor < UNDERFLOW && this.pieceAt(0.75 * top).size < NEGLIGIBLE;
+    const { top, floor, range } = this.refined;
+    return u >= top && top < range.top && floor < UNDERFLOW && this.pieceAt(0.75 * top).size < NEGLIGIBLE;
   }
 
   /** |φ(u)|, but no less than the range resolves. */
   sizeAt(u: number): number {
-    const x = Math.min(u, this.top);
-    return Math.max(abs(valueIn(this.pieceAt(x), x)), this.floor);
+    const x = Math.min(u, this.refined.top);
+    return Math.max(abs(valueIn(this.pieceAt(x), x)), this.refined.floor);
   }
 
   /** Whether the error at u is mostly that of its own polynomial, and not passed on by the others. */
@@ -71,8 +53,9 @@ export class RangeSolution {
   }
 
   at(u: number): Answer {
-    const index = locate(this.pieces, u);
-    const piece = this.pieces[index];
+    const { pieces } = this.refined;
+    const index = locate(pieces, u);
+    const piece = pieces[index];
     const value = valueIn(piece, u);
     this.differences ??= this.check();
     const [atFrom, atTo] = [this.differences[index], this.differences[index + 1]];
@@ -80,16 +63,17 @@ export class RangeSolution {
     const relative = Math.max(atFrom / abs(piece.atFrom), atTo / abs(piece.atTo)) * abs(value);
     const passedOn = Math.min(Math.max(atFrom, atTo), Number.isNaN(relative) ? Infinity : relative);
     const error = u === piece.from ? atFrom : passedOn + piece.error + 8 * Number.EPSILON * piece.size;
-    const rounding = 4 * Number.EPSILON * this.pieces.length * abs(value);
+    const rounding = 4 * Number.EPSILON * pieces.length * abs(value);
     return { value: value.re, imaginary: value.im, error: error + rounding, method: METHOD };
   }
 
   private pieceAt(u: number): Piece {
-    return this.pieces[Math.min(locate(this.pieces, u), this.pieces.length - 1)];
+    const { pieces } = this.refined;
+    return pieces[Math.min(locate(pieces, u), pieces.length - 1)];
   }
 
   private check(): number[] {
-    const { pieces, closure } = this;
+    const { pieces, closure } = this.refined;
     const values = [pieces[0].atFrom, ...pieces.map(({ atTo }) => atTo)];
     if (!(closure.error < Infinity)) return values.map(() => Infinity);
     const problem = this.pose();

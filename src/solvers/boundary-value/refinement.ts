@@ -10,10 +10,10 @@ import type { Problem } from "./problem";
 import type { SolutionRange } from "./range";
 import { type Piece, type Sweep, piecesOf, sweepUp, underflowAt } from "./sweep";
 
-export interface Refined {
+/** It is kept for long, so it holds no steps. */
+export interface Refined extends Omit<Sweep, "steps"> {
   readonly range: SolutionRange;
   readonly edges: readonly number[];
-  readonly sweep: Sweep;
   readonly pieces: readonly Piece[];
   /** Smaller values than this lie outside the range. */
   readonly floor: number;
@@ -50,19 +50,23 @@ function failureOf(piece: Piece, allowed: number): SeriesFailure {
 }
 
 /** The error allowed on each panel. Past the range it grows as the chance of getting there falls. */
-function allowances({ tables }: Problem, { range, sweep, pieces, floor }: Refined): number[] {
+function allowances(
+  { tables }: Problem,
+  steps: Sweep["steps"],
+  { range, top, closure, pieces, floor }: Refined,
+): number[] {
   let reach = tables.start;
   let atTop = floor;
   return pieces.map((piece, i) => {
     const ends = Math.min(abs(piece.atFrom), abs(piece.atTo));
     const least = Math.max(ends, piece.size / MOST_VARIATION, floor, range.envelope?.(piece.to) ?? 0);
-    if (piece.from < sweep.top) {
+    if (piece.from < top) {
       atTop = least;
       return Math.max(range.tolerance * least, underflowAt(tables, piece.to));
     }
     const chance = Math.min(1, chanceOf(reach));
-    reach = product(reach, sweep.steps[i].left);
-    if (sweep.closure.extrapolated && i === pieces.length - 1) return Infinity;
+    reach = product(reach, steps[i].left);
+    if (closure.extrapolated && i === pieces.length - 1) return Infinity;
     return Math.max(range.tolerance * Math.max(least, atTop / chance), underflowAt(tables, piece.to));
   });
 }
@@ -85,13 +89,13 @@ export function refine(problem: Problem, start: readonly number[], range: Soluti
   const mesher = new Mesher(problem);
   let edges = merged(mesher.firstEdges, start);
   for (let round = 1; ; round++) {
-    const sweep = sweepUp(problem, elimination, mesher, edges, range);
-    const pieces = piecesOf(problem, sweep);
-    const peak = pieces.reduce((most, { from, size }) => (from < sweep.top ? Math.max(most, size) : most), 0);
-    const result = { range, edges, sweep, pieces, floor: peak * range.depth };
-    const added = newEdges(mesher, result, allowances(problem, result));
+    const { steps, closure, top } = sweepUp(problem, elimination, mesher, edges, range);
+    const pieces = piecesOf(problem, steps, closure.value);
+    const peak = pieces.reduce((most, { from, size }) => (from < top ? Math.max(most, size) : most), 0);
+    const result = { range, edges, closure, top, pieces, floor: peak * range.depth };
+    const added = newEdges(mesher, result, allowances(problem, steps, result));
     const crowded = edges.length + added.length > MOST_EDGES;
-    if (added.length === 0 || round === MOST_ROUNDS || crowded || sweep.diverges) return result;
+    if (added.length === 0 || round === MOST_ROUNDS || crowded) return result;
     edges = merged(edges, added);
   }
 }

@@ -13,7 +13,6 @@ import type { SolutionRange } from "./range";
 export interface Sweep {
   readonly steps: readonly SweepStep[];
   readonly closure: FarValue;
-  readonly diverges: boolean;
   /** The top of the range, or a lower surplus from which on φ lies below its depth. */
   readonly top: number;
 }
@@ -48,17 +47,13 @@ export function sweepUp(
   const [end, farEnd] = [endOf(problem), new FarEnd(problem)];
   const steps: SweepStep[] = [];
   let { top } = range;
-  let closure: FarValue | undefined;
   // The most that is paid on any panel, and on those of the present doubling.
   let [peak, recent] = [0, 0];
-  for (let from = 0, next = 0; from < end && !closure;) {
+  for (let from = 0, next = 0; from < end;) {
     while (edges[next] <= from) next++;
     const [doubling, isFar] = [mesher.doublingAfter(from), from >= top];
     const step = elimination.step(steps.length, Math.min(edges[next] ?? Infinity, doubling, end));
-    if (isFar && !(largest(step.left) < Infinity)) {
-      closure = farEnd.giveUp(from);
-      break;
-    }
+    if (isFar && !(largest(step.left) < Infinity)) return { steps, closure: farEnd.giveUp(from), top };
     steps.push(step);
     from = step.to;
     if (isFar) farEnd.pass(step);
@@ -69,12 +64,12 @@ export function sweepUp(
     const allowed = (size: number): number =>
       Math.max(FAR_SHARE * range.tolerance * Math.max(size, floor), NO_DIGITS * underflow);
     const faded = recent < Math.max(floor, FADED * underflow) && from > 2 * farEnd.settled && !farEnd.mustEnd;
-    if (isFar) closure = farEnd.close(from, allowed);
-    else if (faded && !upper) top = Math.min(top, from);
+    const closure = isFar ? farEnd.close(from, allowed) : undefined;
+    if (closure) return { steps, closure, top };
+    if (faded && !upper) top = Math.min(top, from);
     recent = 0;
   }
-  closure ??= { value: upper?.kind === "exit" ? upper.reward : 0, error: 0, extrapolated: false };
-  return { steps, closure, diverges: farEnd.diverges, top };
+  return { steps, closure: { value: upper?.kind === "exit" ? upper.reward : 0, error: 0, extrapolated: false }, top };
 }
 
 function pieceOf(step: SweepStep, series: Matrix, atFrom: Complex, atTo: Complex): Piece {
@@ -101,8 +96,8 @@ export function sweepDown({ tables }: Problem, steps: readonly SweepStep[], end:
 /** φ at an edge, from its column. */
 export const valueAtEdge = ({ tables }: Problem, column: Matrix): Complex => entry(product(tables.start, column));
 
-export function piecesOf(problem: Problem, { steps, closure }: Sweep): Piece[] {
-  const columns = sweepDown(problem, steps, closure.value);
+export function piecesOf(problem: Problem, steps: readonly SweepStep[], end: number): Piece[] {
+  const columns = sweepDown(problem, steps, end);
   const values = columns.map((column) => valueAtEdge(problem, column));
   return steps.map((step, i) => pieceOf(step, product(step.series, columns[i + 1]), values[i], values[i + 1]));
 }

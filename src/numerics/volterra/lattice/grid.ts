@@ -2,12 +2,13 @@
 // so as to keep mass and mean, which makes the equation a quotient of power series, φ = h / (1 − g). Only
 // φ − h − φ(0) ∫g is taken from the lattices and extrapolated to a step of 0: it is two derivatives smoother than φ,
 // and the other terms are exact.
-import { type Complex, abs, add, complex, div, mul, scale, sub } from "../../complex";
+import { type Complex, ONE, abs, add, complex, div, mul, neg, scale, sub } from "../../complex";
 import type { Estimate } from "../../estimate";
 import { extrapolated } from "../../lattice/refinement";
 import { SERIES_ERROR, divideSeries } from "../../lattice/series";
-import { CUBIC, FOURTH_DIFFERENCE, coarsened } from "../../lattice/stencil";
-import { type ComplexArray, complexArray } from "../../linalg/linear";
+import { CUBIC, FOURTH_DIFFERENCE, LINEAR, coarsened } from "../../lattice/stencil";
+import { PARTS } from "../../linalg/linear";
+import { type Matrix, addTo, asColumn, block, copy, entry, plus, times, zeros } from "../../linalg/matrix";
 import { type Panel, locate, valueAt } from "../../piecewise";
 import type { PointMass } from "./equation";
 import { type MassTaker, type TiltedKernel, forEachMass, tilted } from "./tilt";
@@ -21,12 +22,23 @@ const FAINT = 1e-3;
 /** A surplus typed at a jump lies after it, whatever the rounding. */
 const JUST_AFTER = 1 + 1e-14;
 
-const at = ({ re, im }: ComplexArray, n: number): Complex => ({ re: re[n], im: im[n] });
+const coarsen = ({ re, im }: Matrix): Matrix => asColumn({ re: coarsened(re), im: coarsened(im) });
 
-const coarsen = ({ re, im }: ComplexArray): ComplexArray => ({ re: coarsened(re), im: coarsened(im) });
+function runningSums(terms: Matrix): Matrix {
+  const sums = copy(terms);
+  for (const part of [sums.re, sums.im]) for (let n = 1; n < part.length; n++) part[n] += part[n - 1];
+  return sums;
+}
+
+/** h / (1 − g), as a density. */
+function quotient(g: Matrix, h: Matrix, step: number): Matrix {
+  const divisor = times(g, -step);
+  divisor.re[0] = step * (1 - g.re[0]);
+  return asColumn(divideSeries(h, divisor));
+}
 
 /** The point at 0 holds only half a cell, so the cubic keeps clear of it. */
-function interpolate({ re, im }: ComplexArray, position: number): Complex {
+function interpolate({ re, im }: Matrix, position: number): Complex {
   const first = Math.max(CUBIC.firstAround(position), 1);
   return complex(CUBIC.interpolate(re, position, first), CUBIC.interpolate(im, position, first));
 }
@@ -34,12 +46,12 @@ function interpolate({ re, im }: ComplexArray, position: number): Complex {
 /** The solution for surpluses between a quarter of `range` and `range`. */
 export class RenewalGrid {
   /** φ · exp(Ru) at the nodes, before extrapolation. */
-  readonly nodes: ComplexArray;
+  readonly nodes: Matrix;
   private readonly step: number;
   /** The tilted mass of g below each node, atoms aside. */
-  private readonly below: ComplexArray;
+  private readonly below: Matrix;
   private readonly start: Complex;
-  private readonly smoothParts: ComplexArray[] = [];
+  private readonly smoothParts: Matrix[] = [];
   private readonly typicalError: number;
   private readonly rounding: number;
 
@@ -50,21 +62,22 @@ export class RenewalGrid {
     cells: number,
   ) {
     this.step = range / (cells - SPARE_CELLS);
-    this.below = complexArray(cells + 1);
-    let g = this.shareOut(kernel.density, kernel.atoms, cells, this.below);
-    let h = this.shareOut(source, [], cells, complexArray(cells + 1));
-    this.nodes = this.solve(g, h, this.step);
-    this.start = sub(scale(at(this.nodes, 1), 2), at(this.nodes, 2));
+    const cellMasses = zeros(cells + 2, 1);
+    let [g, h] = [this.shareOut(kernel.density, kernel.atoms, cells, cellMasses), this.shareOut(source, [], cells)];
+    this.below = runningSums(cellMasses);
+    this.nodes = quotient(g, h, this.step);
+    this.start = sub(scale(entry(this.nodes, 1), 2), entry(this.nodes, 2));
     for (let step = this.step; this.smoothParts.length < 3; step *= 2) {
-      this.smoothParts.push(this.smoothPart(step === this.step ? this.nodes : this.solve(g, h, step), g, h, step));
+      const phi = step === this.step ? this.nodes : quotient(g, h, step);
+      this.smoothParts.push(addTo(plus(phi, h, -1 / step), addTo(runningSums(g), g, -1 / 2), neg(this.start)));
       [g, h] = [coarsen(g), coarsen(h)];
     }
     let [squares, count, top] = [0, 0, 0];
     for (let n = 0; n < cells; n += cells / PROBES) {
-      const size = abs(at(this.nodes, n));
+      const size = abs(entry(this.nodes, n));
       top = Math.max(top, size);
       if (n < cells / 4 || size < FAINT * top) continue;
-      squares += (extrapolated(this.smoothParts.map((part, level) => at(part, n >> level))).error / size) ** 2;
+      squares += (extrapolated(this.smoothParts.map((part, level) => entry(part, n >> level))).error / size) ** 2;
       count++;
     }
     this.typicalError = Math.sqrt(squares / count) || 0;
@@ -77,7 +90,7 @@ export class RenewalGrid {
     const { rate, away } = kernel;
     const place = u / this.step;
     const cell = Math.floor(place);
-    let { re, im } = at(this.below, cell);
+    let { re, im } = entry(this.below, cell);
     const take: MassTaker = (x, massRe, massIm) => {
       re += tilted(massRe, rate * x);
       im += tilted(massIm, rate * x);
@@ -91,7 +104,7 @@ export class RenewalGrid {
     const value = add(div(exact, away), smooth.value);
     // A fourth difference shows a jump or kink close by, which extrapolation would not.
     const bends = FOURTH_DIFFERENCE.map((weight, i) =>
-      scale(at(this.smoothParts[0], Math.max(cell - 2, 1) + i), weight),
+      scale(entry(this.smoothParts[0], Math.max(cell - 2, 1) + i), weight),
     );
     const error =
       Math.max(smooth.error, this.typicalError * abs(value), abs(bends.reduce(add)) / 2) +
@@ -99,66 +112,23 @@ export class RenewalGrid {
     return { value, error: error + this.rounding };
   }
 
-  /** The tilted masses over 1 less the mass at 0. `below` gets the running sum of those of the panels. */
-  private shareOut(
-    panels: readonly Panel[],
-    atoms: readonly PointMass[],
-    cells: number,
-    below: ComplexArray,
-  ): ComplexArray {
-    const { rate } = this.kernel;
-    const [masses, step] = [complexArray(cells + 1), this.step];
-    const share = (x: number, re: number, im: number): number => {
-      const n = Math.min(Math.floor(x / step), cells - 1);
-      const far = x / step - n;
-      masses.re[n] += re * (1 - far);
-      masses.im[n] += im * (1 - far);
-      masses.re[n + 1] += re * far;
-      masses.im[n + 1] += im * far;
-      return n;
+  /** The tilted masses over 1 less the mass at 0. `below` gets those of the panels, each at the next node. */
+  private shareOut(panels: readonly Panel[], atoms: readonly PointMass[], cells: number, below?: Matrix): Matrix {
+    const [{ rate, away }, { step }] = [this.kernel, this];
+    const masses = zeros(cells + 2, 1);
+    const shareAt = (x: number, plain: number, lattice: Float64Array, nextNode?: Float64Array): void => {
+      if (plain === 0) return;
+      const mass = tilted(plain, rate * x);
+      LINEAR.share(lattice, x / step, mass);
+      if (nextNode) nextNode[Math.floor(x / step) + 1] += mass;
     };
-    forEachMass(panels, 0, cells * step, step, (x, plainRe, plainIm) => {
-      const re = tilted(plainRe, rate * x);
-      const im = plainIm === 0 ? 0 : tilted(plainIm, rate * x);
-      const n = share(x, re, im);
-      below.re[n + 1] += re;
-      below.im[n + 1] += im;
+    forEachMass(panels, 0, cells * step, step, (x, re, im) => {
+      shareAt(x, re, masses.re, below?.re);
+      shareAt(x, im, masses.im, below?.im);
     });
-    for (const { at: x, mass } of atoms) {
-      if (x < cells * step) share(x, tilted(mass.re, rate * x), tilted(mass.im, rate * x));
+    for (const { at, mass } of atoms) {
+      if (at < cells * step) for (const part of PARTS) shareAt(at, mass[part], masses[part]);
     }
-    const { re: a, im: b } = div(complex(1), this.kernel.away);
-    const result = complexArray(cells);
-    for (let n = 0; n < cells; n++) {
-      below.re[n + 1] += below.re[n];
-      below.im[n + 1] += below.im[n];
-      result.re[n] = a * masses.re[n] - b * masses.im[n];
-      result.im[n] = a * masses.im[n] + b * masses.re[n];
-    }
-    return result;
-  }
-
-  private solve(g: ComplexArray, h: ComplexArray, step: number): ComplexArray {
-    const divisor = complexArray(g.re.length);
-    for (let n = 0; n < g.re.length; n++) {
-      divisor.re[n] = step * ((n === 0 ? 1 : 0) - g.re[n]);
-      divisor.im[n] = -step * g.im[n];
-    }
-    return divideSeries(h, divisor);
-  }
-
-  private smoothPart(phi: ComplexArray, g: ComplexArray, h: ComplexArray, step: number): ComplexArray {
-    const part = complexArray(phi.re.length);
-    const { re: a, im: b } = this.start;
-    let [sumRe, sumIm] = [0, 0];
-    for (let n = 0; n < part.re.length; n++) {
-      const re = sumRe + g.re[n] / 2;
-      const im = sumIm + g.im[n] / 2;
-      part.re[n] = phi.re[n] - h.re[n] / step - (a * re - b * im);
-      part.im[n] = phi.im[n] - h.im[n] / step - (a * im + b * re);
-      sumRe += g.re[n];
-      sumIm += g.im[n];
-    }
-    return part;
+    return times(block(masses, 0, 0, cells, 1), div(ONE, away));
   }
 }
