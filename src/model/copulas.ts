@@ -43,7 +43,8 @@ function frank(theta: number): Functions {
   return {
     conditionalSurvival(a, a1, b, b1): number {
       const tilt = halfTilt(a, a1, b);
-      return rise(b1) / tilt / (rise(b1) / tilt + rise(b) * tilt);
+      const above = rise(b1) / tilt;
+      return above / (above + rise(b) * tilt);
     },
     density(a, a1, b, b1): number {
       const tilt = halfTilt(a, a1, b);
@@ -71,20 +72,21 @@ function clayton(theta: number): Functions {
 }
 
 function gumbel(theta: number): Functions {
-  /** log((x^θ + y^θ)^(1/θ) / x). */
-  const logRise = (x: number, y: number): number => softPlus(theta * Math.log(y / x)) / theta;
+  /** log((x^θ + y^θ)^(1/θ) / x), from log(y / x). */
+  const logRise = (logRatio: number): number => softPlus(theta * logRatio) / theta;
   return {
     conditionalSurvival(a, a1, b, b1): number {
       const x = depth(a, a1);
-      const rise = logRise(x, depth(b, b1));
+      const rise = logRise(Math.log(depth(b, b1) / x));
       return -Math.expm1(-x * Math.expm1(rise) - (theta - 1) * rise);
     },
     density(a, a1, b, b1): number {
       const x = depth(a, a1);
       const y = depth(b, b1);
-      const rise = logRise(x, y);
-      const exponent = y - x * Math.expm1(rise) + (theta - 1) * (Math.log(y / x) - 2 * rise);
-      return Math.exp(exponent + Math.log1p((theta - 1) / (x * Math.exp(rise))));
+      const logRatio = Math.log(y / x);
+      const rise = logRise(logRatio);
+      const excess = x * Math.expm1(rise);
+      return Math.exp(y - excess + (theta - 1) * (logRatio - 2 * rise)) * (1 + (theta - 1) / (x + excess));
     },
   };
 }

@@ -9,7 +9,7 @@ import { edgesBetween } from "../quadrature";
 import { splitWorstFirst } from "../worst-first";
 import { TERMS, interpolate } from "./legendre";
 import { atom, mergedPieces } from "./measure";
-import { type Interval, type Panel, REAL, panelOf } from "./panel";
+import { type Interval, type Panel, REAL, intervalsBetween, panelOf } from "./panel";
 
 /** A real density between `start` and `end`. It may be singular at the start, and `end` may be Infinity. */
 export interface WeightedDensity {
@@ -41,8 +41,11 @@ interface DensityCell extends Interval, Estimate {
   readonly pieces: readonly Panel[];
 }
 
-/** From the end of one first piece to the next. An exponential has so little mass far out that it needs no less. */
-const GROWTH = 4;
+/** The first cells: those of the warped stretch, and the growth of the others. Wider ones would nearly all be split. */
+const layoutFor = (tolerance: number): { warped: number[]; growth: number } =>
+  tolerance < 1e-9 ? { warped: [0, 0.5, 1], growth: 2.5 } : { warped: [0, 1], growth: 4 };
+/** The warped stretch at the start ends within this share of the scale. */
+const WARPED = 0.25;
 /** Gauss's rule is trusted to be at most this much better than the polynomial through its nodes. */
 const GAUSS_GAIN = 1e-3;
 
@@ -85,11 +88,12 @@ function cellOf(density: WeightedDensity, width: number, from: number, to: numbe
 
 function firstCells(density: WeightedDensity, width: number): DensityCell[] {
   const { start, end, scale, tolerance, floor } = density;
-  const cells = [cellOf(density, width, 0, 1)];
+  const { warped, growth } = layoutFor(tolerance);
+  const cells = intervalsBetween(warped).map(({ from, to }) => cellOf(density, width, from, to));
   const breaks = density.breaks.map((t) => (t - start) / width);
   const last = Math.min((end - start) / width, 1e290);
-  let mass = Math.abs(cells[0].value) + floor;
-  for (let from = 1, reach = scale / width; from < last; reach *= GROWTH) {
+  let mass = cells.reduce((sum, { value }) => sum + Math.abs(value), floor);
+  for (let from = 1, reach = scale / width; from < last; reach *= growth) {
     const to = Math.min(reach, last);
     let latest = 0;
     for (const edge of edgesBetween(from, to, breaks).slice(1)) {
@@ -115,7 +119,7 @@ function firstCells(density: WeightedDensity, width: number): DensityCell[] {
 export function densityPieces(density: WeightedDensity): Panel[] {
   const { start, end, scale, breaks, firstWidth } = density;
   const nearest = breaks.reduce((least, t) => (t > start ? Math.min(least, t) : least), end) - start;
-  const width = Math.min(scale / GROWTH, nearest / 2, firstWidth);
+  const width = Math.min(scale * WARPED, nearest / 2, firstWidth);
   const split = ({ from, to, cut }: DensityCell): DensityCell[] => [
     cellOf(density, width, from, cut),
     cellOf(density, width, cut, to),
