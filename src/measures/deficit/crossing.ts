@@ -4,6 +4,7 @@ import { memoised } from "../../cache";
 import { type Estimate, UNKNOWN } from "../../numerics/estimate";
 import { Stencil } from "../../numerics/lattice/stencil";
 import { findRoot } from "../../numerics/roots";
+import { firstPassing } from "../../numerics/search";
 
 const STEPS_TO_DOUBLE = 8;
 /** Ever more grid points around the crossing. Each polynomial's error is its distance from the one before. */
@@ -20,7 +21,7 @@ export interface Crossing extends Estimate {
   };
 }
 
-/** The grid point after which the sign changes, by ever longer strides and then by false position. */
+/** The grid point after which the sign changes, by ever longer strides and then by bisection. */
 function lastAbove(at: (step: number) => number, start: number): number | undefined {
   const direction = at(start) > 0 ? 1 : -1;
   let [near, far] = [start, start + 3 * direction];
@@ -28,15 +29,8 @@ function lastAbove(at: (step: number) => number, start: number): number | undefi
     if (Math.abs(far) > FARTHEST) return undefined;
     [near, far] = [far, far + 2 * (far - near)];
   }
-  let [low, high] = direction > 0 ? [near, far] : [far, near];
-  while (high - low > 1) {
-    const share = at(low) / (at(low) - at(high));
-    const step = low + (high - low) * (share > 0 && share < 1 ? Math.min(0.8, Math.max(0.2, share)) : 0.5);
-    const next = Math.min(high - 1, Math.max(low + 1, Math.round(step)));
-    if (at(next) > 0) low = next;
-    else high = next;
-  }
-  return low;
+  const low = Math.min(near, far);
+  return low + firstPassing(Math.abs(far - near) - 1, (i) => !(at(low + 1 + i) > 0));
 }
 
 /**
