@@ -1,5 +1,6 @@
 import { type Complex, ZERO, complex } from "../../numerics/complex";
-import { type ComplexArray, PARTS, complexArray, factorComplex } from "../../numerics/linalg/linear";
+import { type ComplexArray, factorComplex } from "../../numerics/linalg/linear";
+import { type Matrix, addBlock, beside, tabulate, zeros } from "../../numerics/linalg/matrix";
 import {
   type Interval,
   type Kernel,
@@ -59,10 +60,16 @@ function limitOf(tail: Piecewise, end: number): number {
   return end;
 }
 
+/** Adds `weights` times the value of N after some panels, which is the sum of their jumps and their first coefficients. */
+function addLevel(matrix: Matrix, top: number, weights: Matrix, panels: number, n: number): void {
+  const both = beside(weights, weights);
+  for (let panel = 0; panel < panels; panel++) addBlock(matrix, top, panel * n, both);
+}
+
 /** The Galerkin equations of  defect · N + premium · N′ − diffusion · N″ + ∫ T(x − s) N(ds) = κ,  on any mesh. */
 export class OccupationSystem {
-  /** By test and trial span, both parts end to end. A finer mesh keeps most of its spans. */
-  private readonly blocks = new Map<Interval, Map<Interval, Float64Array>>();
+  /** By test and trial span. A finer mesh keeps most of its spans. */
+  private readonly blocks = new Map<Interval, Map<Interval, Matrix>>();
   private readonly moments = emptyMoments();
   private limits = { up: 0, down: 0 };
   private readonly kernel: Kernel = (from, to, count) => {
@@ -83,10 +90,15 @@ export class OccupationSystem {
     const size = n * spans.length;
     const end = spans[spans.length - 1].to;
     this.limits = { up: limitOf(step.up, end), down: limitOf(step.down, end) };
-    const [matrix, side] = [complexArray(size * size), complexArray(size)];
+    const [matrix, side] = [zeros(size, size), zeros(size, 1)];
+    const defect = tabulate(1, 1, () => step.defect);
     spans.forEach((test, row) => {
-      spans.forEach((trial, column) => this.addBlock(matrix, (row * size + column) * n, size, test, trial));
-      this.addFarEnd(matrix, side, row, test, end);
+      spans.forEach((trial, column) => {
+        const isNear = test.from - trial.to <= this.limits.up && trial.from - test.to <= this.limits.down;
+        if (isNear) addBlock(matrix, row * n, column * n, this.blockOf(test, trial));
+      });
+      addLevel(matrix, row * n, defect, row, n);
+      this.addFarEnd(matrix, side, row * n, test, end);
     });
     if (step.diffusion > 0) addDiffusion(matrix.re, side.re, spans, step.diffusion, this.far.slope);
     // Under a slight discount N grows for many orders of magnitude, and its start must keep its own digits.
@@ -106,66 +118,36 @@ export class OccupationSystem {
     return { spans, unknowns, panels };
   }
 
-  private blockOf(test: Interval, trial: Interval): Float64Array {
+  private blockOf(test: Interval, trial: Interval): Matrix {
     const { n, kernel, step } = this;
-    const row = this.blocks.get(test) ?? new Map<Interval, Float64Array>();
-    this.blocks.set(test, row);
-    let block = row.get(trial);
-    if (!block) {
-      const { re, im } =
-        test === trial
-          ? ownBlock(kernel, test, n, step.defect, complex(step.premium))
-          : kernelBlock(kernel, test, trial, n);
-      row.set(trial, (block = new Float64Array(2 * n * n)));
-      for (let k = 0; k < n * n; k++) {
-        block[k] = re[k];
-        block[n * n + k] = im[k];
-      }
-    }
+    const row = this.blocks.get(test) ?? new Map<Interval, Matrix>();
+    const block =
+      row.get(trial) ??
+      (test === trial
+        ? ownBlock(kernel, test, n, step.defect, complex(step.premium))
+        : kernelBlock(kernel, test, trial, n));
+    this.blocks.set(test, row.set(trial, block));
     return block;
   }
 
-  private addBlock(matrix: ComplexArray, corner: number, size: number, test: Interval, trial: Interval): void {
-    const { n, limits } = this;
-    for (let j = 0; j < 2 && trial.from < test.from; j++) {
-      matrix.re[corner + j] += this.step.defect.re;
-      matrix.im[corner + j] += this.step.defect.im;
-    }
-    if (test.from - trial.to > limits.up || trial.from - test.to > limits.down) return;
-    const block = this.blockOf(test, trial);
-    for (let i = 0; i < n; i++) {
-      for (let j = 0; j < n; j++) {
-        matrix.re[corner + i * size + j] += block[i * n + j];
-        matrix.im[corner + i * size + j] += block[(n + i) * n + j];
-      }
-    }
-  }
-
-  private addFarEnd(matrix: ComplexArray, side: ComplexArray, row: number, test: Interval, end: number): void {
+  private addFarEnd(matrix: Matrix, side: Matrix, top: number, test: Interval, end: number): void {
     const { n, far } = this;
-    const size = side.re.length;
-    side.re[row * n] = far.kappa.re;
-    side.im[row * n] = far.kappa.im;
+    side.re[top] = far.kappa.re;
+    side.im[top] = far.kappa.im;
     if (end - test.to >= this.limits.down) return;
     const last = this.kernel(test.from - end, test.to - end, n + 1);
     if (far.slope > 0) {
       // The slope brings the area under `down` beyond end − x, whose moments follow by parts.
-      side.re[row * n] += far.slope * areaBeyond(this.step.down, end - test.to).value.re;
+      side.re[top] += far.slope * areaBeyond(this.step.down, end - test.to).value.re;
       for (let i = 0; i < n; i++) {
         for (let k = 0; k <= n; k++)
-          side.re[row * n + i] += far.slope * (test.to - test.from) * shape(k, i + 1) * last.re[k];
+          side.re[top + i] += far.slope * (test.to - test.from) * shape(k, i + 1) * last.re[k];
       }
     }
     if (!far.rests) return;
-    // At rest, N jumps at the end by 1 less all its increments.
-    for (const part of PARTS) {
-      for (let i = 0, at = row * n * size; i < n; i++) {
-        side[part][row * n + i] -= last[part][i];
-        for (let j = 0; j < size; j += n, at += n) {
-          matrix[part][at] -= last[part][i];
-          matrix[part][at + 1] -= last[part][i];
-        }
-      }
-    }
+    // At rest, N jumps at the end by 1 less its value there.
+    const weights = tabulate(n, 1, (i) => complex(-last.re[i], -last.im[i]));
+    addBlock(side, top, 0, weights);
+    addLevel(matrix, top, weights, side.rows / n, n);
   }
 }

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { RUINSIM } from "../../../functions/worksheet";
+import { expectClose } from "../../support/close";
 import { expectSolves, firstClaim } from "./ask";
 
 /** The gambler's ruin: steps of 1, upwards 1.5 times as often as downwards. */
@@ -35,13 +36,31 @@ it("follows the jumps of φ when premium and claims share no lattice", () => {
   }
 });
 
+/** E[exp(−δT)] at whole surpluses, for whole claims and premiums, by iterating the equation of the first claim. */
+function byIteration(claims: number[], premium: number, delta: number, top: number): Float64Array {
+  const counts = new Map<number, number>();
+  claims.forEach((claim) => counts.set(claim, (counts.get(claim) ?? 0) + 1));
+  let phi = new Float64Array(top);
+  for (let round = 0; round * delta < 25; round++) {
+    const next = new Float64Array(top);
+    for (const [claim, count] of counts) {
+      const weight = (Math.exp(-delta) * count) / claims.length;
+      for (let u = 0, left = premium - claim; u < top && left < top; u++, left++)
+        next[u] += weight * (left < 0 ? 1 : phi[left]);
+    }
+    phi = next;
+  }
+  return phi;
+}
+
 it("reaches 1e-6 for data with a constant wait", () => {
-  const claims = Array.from({ length: 1500 }, (_, i) => ((i + 0.5) / 1500) ** (-1 / 1.4));
-  const text = (wait: string) => `claims=Discrete([${claims}]); interarrival=${wait}; loading=0.1`;
-  const { value, error } = firstClaim(text("Constant(1)")).at(50);
+  const whole = Array.from({ length: 750 }, (_, i) => Math.round(100 * ((i + 0.5) / 750) ** -0.4));
+  // These pairs lie on no lattice, but it takes many claims to move a surplus across a jump from halfway between two.
+  const claims = whole.flatMap((claim, i) => [claim - 0.1 * Math.sin(i), claim + 0.1 * Math.sin(i)]);
+  const solution = firstClaim(`claims=Discrete([${claims}]); interarrival=Constant(1); premium=180`, 0.2);
+  const { value, error } = solution.at(500.5);
   expect(error).toBeLessThan(1e-6 * value);
-  // Waits that all but stand still go to the panels, which share nothing with the lattice.
-  expect(Math.abs(value / firstClaim(text("Uniform(0.999, 1.001)")).at(50).value - 1)).toBeLessThan(1e-6);
+  expectClose(value, byIteration(whole, 180, 0.2, 4000)[500], 1e-6);
 });
 
 it("takes gains with a density between discrete waits and claims, at a jump of φ too", () => {

@@ -1,11 +1,15 @@
+import { cached } from "../../../cache";
 import type { Distribution } from "../../../distributions/distribution";
 import { type Complex, ZERO, add, scale } from "../../../numerics/complex";
+import { memoisedUpTo } from "../../../numerics/memo";
 import {
   type Correlated,
   type FitPlan,
+  type PanelFit,
   Piecewise,
   approximate,
-  correlation,
+  correlationFit,
+  fitted,
   differencesOfBreaks,
   sortedBreaks,
 } from "../../../numerics/piecewise";
@@ -23,6 +27,16 @@ export interface IndependentPart {
   readonly claims: Distribution;
 }
 
+/** More than a table has, but for data. */
+const KEPT_PANELS = 2000;
+
+/** A finer resolution tries all the panels of a coarser one again, so those of both tails and a source are kept. */
+const keptFit = cached(6, (pairs: readonly Correlated[]): PanelFit => {
+  const fit = correlationFit(pairs);
+  const kept = memoisedUpTo(KEPT_PANELS, (from: number, to: number) => fit(from, to, []));
+  return (from, to) => kept(from, to);
+});
+
 /** x ↦ Σ ∫ f(x + s) m(ds) over the pairs. */
 function sumOfCorrelations(
   pairs: readonly Correlated[],
@@ -33,7 +47,7 @@ function sumOfCorrelations(
   const breaks = sortedBreaks(
     pairs.flatMap(([measure, curve]) => differencesOfBreaks(curve.plan.breaks, measure.breaks)),
   );
-  return correlation(pairs, adjust(planOf(resolution, unit, breaks)));
+  return fitted(keptFit(pairs), adjust(planOf(resolution, unit, breaks)));
 }
 
 /** The source when the surplus before ruin is fixed: the rise must end exactly there. */

@@ -1,3 +1,4 @@
+import { cached } from "../../../cache";
 import type { Distribution } from "../../../distributions/distribution";
 import { laplaceRemainder } from "../../../distributions/laplace";
 import type { Model } from "../../../model/model";
@@ -11,7 +12,8 @@ import { poissonStep } from "./poisson";
 import { discountBy, premiumRise } from "./rise";
 import type { Weight } from "./tables";
 
-function partsOf(model: Model, waits: Distribution, delta: Complex, resolution: Resolution): IndependentPart[] {
+/** Those of the waits without a gain, which are the same at every resolution. */
+const premiumParts = cached(4, (model: Model, waits: Distribution, delta: Complex): IndependentPart[] => {
   const { claims, gains, dependence } = model;
   const premium = premiumOf(model);
   const part = (law: Distribution, weight: Weight): IndependentPart => ({
@@ -24,9 +26,8 @@ function partsOf(model: Model, waits: Distribution, delta: Complex, resolution: 
     const at = (t: number): Complex => scale(discount.at(t), -Math.expm1(-beta * t));
     return [part(soon, early), part(late, { ...discount, at, span: early.span })];
   }
-  const gainless = part(claims, discountBy(shift(delta, gains?.rate ?? 0)));
-  return gains ? [gainless, { claims, rise: gainsRise(waits, premium, gains, delta, resolution) }] : [gainless];
-}
+  return [part(claims, discountBy(shift(delta, gains?.rate ?? 0)))];
+});
 
 /** The mean step, with the digits of the model's drift. */
 function meanStep(model: Model, waits: Distribution): number {
@@ -37,17 +38,14 @@ function meanStep(model: Model, waits: Distribution): number {
 /** A tail that reaches so many typical claims is heavy. */
 const HEAVY = 1e3;
 
-function cutOffAt(parts: readonly IndependentPart[], mean: number, defect: Complex): number | undefined {
-  const cut = parts.find(({ rise }) => rise.noise > 0);
-  if (!cut) return undefined;
-  const end = cut.rise.measure.pieces.at(-1)?.to ?? 0;
-  return end > HEAVY * cut.claims.typical && cut.rise.noise > Math.abs(mean) / end + abs(defect) ? end : undefined;
+function cutOffAt({ rise, claims }: IndependentPart, mean: number, defect: Complex): number | undefined {
+  const end = rise.measure.pieces.at(-1)?.to ?? 0;
+  return end > HEAVY * claims.typical && rise.noise > Math.abs(mean) / end + abs(defect) ? end : undefined;
 }
 
 export function stepOf(model: Model, delta: Complex, resolution: Resolution): SurplusStep {
-  const { waits, dependence } = model;
-  const premium = premiumOf(model);
-  if (!waits || (model.poisson && !dependence)) return poissonStep(model, premium, delta);
+  const { claims, waits, gains, dependence } = model;
+  if (!waits || (model.poisson && !dependence)) return poissonStep(model, delta);
   const common = {
     defect: neg(laplaceRemainder(waits, delta, 1)),
     premium: 0,
@@ -57,6 +55,9 @@ export function stepOf(model: Model, delta: Complex, resolution: Resolution): Su
   if (dependence && dependence.kind !== "boudreault") {
     return { ...common, ...dependentTails(model, dependence, waits, delta, resolution) };
   }
-  const parts = partsOf(model, waits, delta, resolution);
-  return { ...common, ...tailsOfParts(parts, resolution), cutOffAt: cutOffAt(parts, common.mean, common.defect) };
+  const parts = premiumParts(model, waits, delta);
+  if (!gains) return { ...common, ...tailsOfParts(parts, resolution) };
+  const gained = { claims, rise: gainsRise(waits, premiumOf(model), gains, delta, resolution) };
+  const tails = tailsOfParts([...parts, gained], resolution);
+  return { ...common, ...tails, cutOffAt: cutOffAt(gained, common.mean, common.defect) };
 }
