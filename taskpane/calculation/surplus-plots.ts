@@ -3,7 +3,7 @@ import { axisEnd, curveOf, type Figure, figureOf, type Subject } from "./evaluat
 import { evenGrid } from "./grid";
 import { BY_CAUSE, GERBER_SHIU, LUNDBERG_BOUND, type Measure, RUIN_WITHIN, ULTIMATE_RUIN } from "./measures";
 import type { PlotTask } from "./plots";
-import type { Run } from "./use-calculation";
+import type { TaskRun } from "./use-calculation";
 
 const SURPLUS_STEPS = 50;
 
@@ -28,7 +28,7 @@ async function surplusPlot(
   title: string,
   measures: readonly Measure[],
   subject: Subject,
-  run: Run<Plot>,
+  run: TaskRun<Plot>,
 ): Promise<Plot> {
   const { format } = measures[0];
   const level = format === "probability" ? subject.target : undefined;

@@ -3,13 +3,13 @@ import { reportJob } from "./activity";
 
 const PAUSE_MS = 100;
 
-export interface Run<Value> {
+export interface TaskRun<Value> {
   readonly signal: AbortSignal;
   /** Shows what there is so far. */
   show(value: Value, progress: number): void;
 }
 
-export type Task<Input, Value> = (input: Input, run: Run<Value>) => Promise<Value>;
+export type Task<Input, Value> = (input: Input, run: TaskRun<Value>) => Promise<Value>;
 
 export interface Calculation<Value> {
   readonly value?: Value;
