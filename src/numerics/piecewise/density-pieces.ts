@@ -105,11 +105,10 @@ function firstCells(density: WeightedDensity, width: number): DensityCell[] {
     mass += latest;
     const t = start + width * to;
     const weight = density.weightBeyond(t);
-    const left = density.boundBeyond
-      ? Math.min(weight, density.boundBeyond(t))
-      : weight < tolerance * density.weightBeyond(start)
-        ? latest * 1e-2
-        : Infinity;
+    // Without a bound, all the mass may yet be to come: beyond a break, or anywhere while none has been seen.
+    const isFading =
+      mass > 0 && !breaks.some((at) => at >= to && at < last) && weight < tolerance * density.weightBeyond(start);
+    const left = density.boundBeyond ? Math.min(weight, density.boundBeyond(t)) : isFading ? latest * 1e-2 : Infinity;
     if (weight === 0 || !(left > 1e-2 * tolerance * mass)) break;
   }
   return cells;

@@ -84,6 +84,11 @@ describe("a typed joint density", () => {
     expectSolves(["joint density=EXP(-y)*(y>t); premium=3", 0.1], [0, 2, 20], plain);
   });
 
+  it("may give the largest claims to very long waits alone", () => {
+    // With this premium the step is 1.8 E − 0.2 E′ for two Exp(1) amounts, so ψ(u) = exp(−40u / 9) / 9.
+    expectSolves(["joint density=(y<2*t)*EXP(-t)/2; premium=1.8"], [0, 40], (u) => Math.exp((-40 * u) / 9) / 9);
+  });
+
   it("knows that line when it integrates a penalty in x and y", () => {
     const plain = otherSolver("claims=Exp(1); claim rate=1; premium=2", 0.1, "y");
     expectSolves(["joint density=EXP(-y)*(y>t); premium=3", 0.1, "y+0*x"], [0, 2], plain);
