@@ -1,11 +1,11 @@
 // The Laplace transform ∫ exp(−su) φ(u) du, by quadrature of the solver's φ.
 import { memoised } from "../cache";
 import { orRefusal, RuinError, unavailable } from "../errors";
-import type { Model } from "../model/model";
 import { limitOf } from "../numerics/acceleration";
 import type { Estimate } from "../numerics/estimate";
-import { integrateEstimates, sumOf, times } from "../numerics/estimate-arithmetic";
+import { integrateEstimates, times } from "../numerics/estimate-arithmetic";
 import { layersBelow } from "../numerics/layers";
+import { sortedBreaks } from "../numerics/piecewise";
 import { geometricRest } from "../numerics/power-tail";
 import { edgesBetween } from "../numerics/quadrature";
 import { targetAccuracy } from "../solvers/accuracy";
@@ -28,9 +28,6 @@ const EXTRAPOLATED_STRETCHES = 13;
 const infinite = (s: number, reason: string): Error =>
   unavailable(`The transform is infinite at s = ${s}, since ${reason}. Use a larger s.`);
 
-const dampedIntegral = (phi: BySurplus, s: number, edges: readonly number[], tolerance: number): Estimate =>
-  integrateEstimates((u) => times(phi(u), Math.exp(-s * u)), edges, tolerance);
-
 function isWithinReach(phi: BySurplus, u: number, s: number): boolean {
   const found = orRefusal(() => phi(u));
   return !(found instanceof RuinError) && found.error < Infinity && (s >= 0 || Math.abs(found.value) > FAINT);
@@ -47,32 +44,27 @@ function restBeyond(phi: BySurplus, s: number, u: number, root?: Estimate): Esti
   return { value: value * weight, error: (error + (Math.abs(value) * rate.error) / decay) * weight };
 }
 
-const toleranceFor = (model: Model): number => Math.min(targetAccuracy(model) / 100, 1e-9);
-
-/** Above a barrier b, φ keeps its value there, which adds φ(b) exp(−sb) / s. */
-function underBarrier(question: Question, phi: BySurplus, barrier: number): (s: number) => Estimate {
-  const { model } = question;
-  const unit = Math.min(model.claims.typical, barrier);
-  const marks = [...kinksOf(question), unit, ...layersBelow(unit).flatMap((layer) => [layer, barrier - layer])];
-  return (s) => {
-    const above = phi(barrier);
-    const isFlatAtZero = above.value === 0 && above.error === 0;
-    if (s <= 0 && !isFlatAtZero) throw infinite(s, "above the dividend barrier φ keeps its value there");
-    const below = dampedIntegral(phi, s, edgesBetween(0, barrier, [...marks, 1 / s, 40 / s]), toleranceFor(model));
-    return isFlatAtZero ? below : sumOf(below, times(above, Math.exp(-s * barrier) / s));
-  };
-}
-
-/** Over stretches that double, until the sum with the rest beyond them has settled. */
-function overStretches(question: Question, phi: BySurplus): (s: number) => Estimate {
+/** For a real δ. Over stretches that double, until the sum with the rest beyond them has settled. */
+export function transformOf(question: Question): (s: number) => Estimate {
   const { model, delta } = question;
+  checkContinuous(model, { name: "Laplace transform", instead: "GERBERSHIU gives the values." });
+  const solution = solve(question);
+  // Stretches and their halves are the same for every s, so each value serves many.
+  const phi = memoised((u) => solution.at(u));
   const root = adjustmentCoefficient(model, delta.re);
-  const kinks = kinksOf(question);
+  // Just below a barrier φ may have a thin layer. Above it φ is level, which `restBeyond` sees from twice as far on.
+  const { barrier = 0 } = model;
+  const nearBarrier = [0, ...layersBelow(Math.min(model.claims.typical, barrier))].map((layer) => barrier - layer);
+  const kinks = sortedBreaks([...kinksOf(question), ...nearBarrier, 2 * barrier]);
   const unit = model.waits || !root ? model.claims.typical : 1 / root.value;
   const farthest = POWER_TAIL[1] * (root ? 1 / root.value : unit);
-  const tolerance = toleranceFor(model);
+  const tolerance = Math.min(targetAccuracy(model) / 100, 1e-9);
+  const vanishesAt = (u: number): boolean => phi(u).value === 0 && phi(u).error === 0;
   return (s) => {
-    if ([0, unit, ...kinks.slice(-1)].every((u) => phi(u).value === 0 && phi(u).error === 0)) return phi(0);
+    if ([0, unit, ...kinks.slice(-1)].every(vanishesAt)) return phi(0);
+    if (s <= 0 && model.barrier !== undefined && !vanishesAt(barrier)) {
+      throw infinite(s, "above the dividend barrier φ keeps its value there");
+    }
     if (root && s <= root.error - root.value)
       throw infinite(s, `φ falls only as exp(−${Number(root.value.toPrecision(6))} u)`);
     if (s < 0 && model.waits && model.claims.tailRate === 0) throw infinite(s, "the claims have a heavy tail");
@@ -83,7 +75,7 @@ function overStretches(question: Question, phi: BySurplus): (s: number) => Estim
       const edges = edgesBetween(from, to, from === 0 ? [...kinks, ...layersBelow(to)] : kinks);
       const size = (to - from) * Math.max(...[from, to].map((u) => Math.abs(phi(u).value) * Math.exp(-s * u)));
       const slack = Math.min(Math.max(1, Math.abs(integral) / size || 1), 1e4);
-      const stretch = dampedIntegral(phi, s, edges, tolerance * slack);
+      const stretch = integrateEstimates((u) => times(phi(u), Math.exp(-s * u)), edges, tolerance * slack);
       const rest = restBeyond(phi, s, to, root);
       [integral, error] = [integral + stretch.value, error + stretch.error];
       const sum = integral + rest.value;
@@ -107,14 +99,4 @@ function overStretches(question: Question, phi: BySurplus): (s: number) => Estim
     // The steps that are left are taken to shrink as the last one did.
     return { value: sums[sums.length - 1], error: error + step * geometricRest(step / stepBefore) };
   };
-}
-
-/** For a real δ. */
-export function transformOf(question: Question): (s: number) => Estimate {
-  const { model } = question;
-  checkContinuous(model, { name: "Laplace transform", instead: "GERBERSHIU gives the values." });
-  const solution = solve(question);
-  // Stretches and their halves are the same for every s, so each value serves many.
-  const phi = memoised((u) => solution.at(u));
-  return model.barrier === undefined ? overStretches(question, phi) : underBarrier(question, phi, model.barrier);
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { GSLAPLACE } from "../../functions/worksheet";
+import { GERBERSHIU, GSLAPLACE } from "../../functions/worksheet";
 import { expectClose, expectTableClose } from "../support/close";
 import { failure } from "../support/failure";
 
@@ -62,6 +62,12 @@ describe("GSLAPLACE", () => {
       points.map((s) => [(below(s) / 2 + Math.exp(-2 * s) / s) / Math.cosh(2)]),
       1e-8,
     );
+  });
+
+  it("counts the level part above a distant barrier", () => {
+    const model = `${CLASSICAL}; dividend barrier=60`;
+    const level = GERBERSHIU(60, model, 1)[0][0] as number;
+    expectClose(GSLAPLACE(1e-40, model, 1)[0][0], 1e40 * level, 1e-8);
   });
 
   it("takes a negative premium as a drift, where there is a volatility", () => {

@@ -85,16 +85,17 @@ function cutUp({ from, to }: Interval, excess: number, breaks: readonly number[]
   return intervalsBetween(edgesBetween(from, to, excess > FAR_OFF && second ? [cut, second] : [cut]));
 }
 
-/** Splits the worst panels, round by round, within a budget. */
-function refine(
+/** Lengthens the mesh given, and then splits the worst panels, round by round, within a budget. */
+export function solveAdaptively(
   system: OccupationSystem,
-  first: OccupationOnMesh,
-  { tolerance, order, unknowns }: Resolution,
+  mesh: readonly Interval[],
+  resolution: Resolution,
 ): OccupationOnMesh {
+  const { tolerance, order, unknowns } = resolution;
+  let result = extend(system, mesh, resolution);
   const breaks = breaksOfOccupation(system.step);
   const { unit } = system.step.down.plan;
-  const budget = Math.max(unknowns / order, first.spans.length + LEAST_SPLITS);
-  let result = first;
+  const budget = Math.max(unknowns / order, result.spans.length + LEAST_SPLITS);
   for (let work = 0; work < WORK && result.spans.length < budget;) {
     const { spans, panels } = result;
     const level = panels.find(({ to }) => to >= unit)?.size ?? 0;
@@ -110,13 +111,4 @@ function refine(
     work += Math.max((result.spans.length / budget) ** 3, 0.1);
   }
   return result;
-}
-
-/** Solves on a mesh that grows out of the one given. */
-export function solveAdaptively(
-  system: OccupationSystem,
-  first: readonly Interval[],
-  resolution: Resolution,
-): OccupationOnMesh {
-  return refine(system, extend(system, first, resolution), resolution);
 }

@@ -139,9 +139,9 @@ describe("the renewal solver", { timeout: 60_000 }, () => {
 
   it("names the phases when waits and gains have too many between them", () => {
     const text =
-      "claims=Constant(1); interarrival=Erlang(24, 24); gains=Erlang(12, 3); gain rate=0.1; volatility=1; loading=1";
+      "claims=Constant(1); interarrival=Erlang(24, 24); gains=Erlang(17, 3); gain rate=0.1; volatility=1; loading=1";
     expect(() => solve(ask(text))).toThrow(
-      failure("#N/A", /volatility with as many as 24 phases in the waits and 12 in the gains/),
+      failure("#N/A", /volatility with as many as 24 phases in the waits and 17 in the gains/),
     );
   });
 
