@@ -49,35 +49,40 @@ const basesFor = memoisedUpTo(KEPT_RATIOS, (ratio: number) =>
   [...PLACES, 0].map((place) => restrictedBasis((1 - ratio) * place, ratio).re),
 );
 
+/** Fills `into` with `factor` times the block between two intervals of one width, from where they partly overlap. */
+function overlapBlock(into: Float64Array, n: number, moments: Float64Array, last: number, factor: number): void {
+  const [overlaps, terms, wide] = [overlapTable(), TERMS, WIDE];
+  // Swapping i and c changes at most the sign, and only the terms from |i − c| − 1 to i + c + 1 are not 0.
+  for (let i = 0; i < n; i++) {
+    for (let c = 0, at = i * terms * wide; c <= i; c++, at += wide) {
+      let sum = 0;
+      for (let m = Math.min(i + c + 1, last), least = Math.max(i - c - 1, 0); m >= least; m--)
+        sum += overlaps[at + m] * moments[m];
+      into[i * n + c] = factor * sum;
+      into[c * n + i] = (i + c) & 1 ? -factor * sum : factor * sum;
+    }
+  }
+}
+
 /** The part in which the narrow interval hangs over one end of the wide one: the left for side 1, the right for −1. */
 function addOverhang(sums: Float64Array, n: number, moments: Float64Array, ratio: number, side: number): void {
   let last = 2 * n - 1;
   while (last >= 0 && moments[last] === 0) last--;
   if (last < 0) return;
-  const overlaps = overlapTable();
   for (let m = 0; m <= last; m++) signed[m] = m & 1 ? side * moments[m] : moments[m];
-  // Swapping i and c changes at most the sign, and only the terms from |i − c| − 1 to i + c + 1 are not 0.
-  for (let i = 0; i < n; i++) {
-    for (let c = 0; c <= i; c++) {
-      const at = (i * TERMS + c) * WIDE;
-      let sum = 0;
-      for (let m = Math.min(i + c + 1, last); m >= 0 && m >= i - c - 1; m--) sum += overlaps[at + m] * signed[m];
-      work[i * TERMS + c] = ratio * sum;
-      work[c * TERMS + i] = (i + c) & 1 ? -ratio * sum : ratio * sum;
-    }
-  }
-  const restricted = basesFor(ratio)[PLACES.length];
+  const [equal, restricted, terms] = [work, basesFor(ratio)[PLACES.length], TERMS];
+  overlapBlock(equal, n, signed, last, ratio);
   // Two rows at a time, which share their loads. For an odd n the row after the last is left unused.
-  for (let i = 0; i < n; i += 2) {
+  for (let i = 0, row = 0; i < n; i += 2, row += 2 * n) {
     for (let j = 0; j < n; j++) {
       let even = 0;
       let odd = 0;
       for (let c = ratio < 1 ? 0 : j; c <= j; c++) {
-        even += work[i * TERMS + c] * restricted[j * TERMS + c];
-        odd += work[(i + 1) * TERMS + c] * restricted[j * TERMS + c];
+        even += equal[row + c] * restricted[j * terms + c];
+        odd += equal[row + n + c] * restricted[j * terms + c];
       }
-      sums[i * n + j] += j & 1 ? side * even : even;
-      if (i + 1 < n) sums[(i + 1) * n + j] += j & 1 ? odd : side * odd;
+      sums[row + j] += j & 1 ? side * even : even;
+      if (i + 1 < n) sums[row + n + j] += j & 1 ? odd : side * odd;
     }
   }
 }
@@ -85,7 +90,7 @@ function addOverhang(sums: Float64Array, n: number, moments: Float64Array, ratio
 /** The part in which the narrow interval lies inside the wide one. Mirrored places differ only in signs. */
 function addInside(sums: Float64Array, n: number, moments: Float64Array, ratio: number): void {
   if (isZero(moments, n)) return;
-  const tables = basesFor(ratio);
+  const [tables, terms] = [basesFor(ratio), TERMS];
   for (let q = 0; q < PLACES.length; q++) {
     const restricted = tables[q];
     for (let parity = 0; parity < 2; parity++) {
@@ -93,7 +98,7 @@ function addInside(sums: Float64Array, n: number, moments: Float64Array, ratio: 
       for (let k = parity; k < n; k += 2) value += ANALYSERS[q][k] * moments[k];
       for (let i = 0; i < n; i++) {
         const factor = (2 * (1 - ratio) * value) / (2 * i + 1);
-        for (let j = i + parity; j < n; j += 2) sums[i * n + j] += factor * restricted[j * TERMS + i];
+        for (let j = i + parity; j < n; j += 2) sums[i * n + j] += factor * restricted[j * terms + i];
       }
     }
   }

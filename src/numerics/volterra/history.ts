@@ -44,10 +44,14 @@ const SURVIVING = 0.1;
 export function mergeableLength(tail: Piecewise, { from, to }: Interval, limit: number, n: number): number {
   if (from === 0 || from > limit) return 0;
   const [left, right] = [from, Math.min(to, limit)].map((x) => tail.panelBefore(x));
-  const crossesBreak = isBreak(tail.plan.breaks, from) || breakWithin(tail.plan.breaks, from, to) !== undefined;
+  const { breaks } = tail.plan;
+  const crossesBreak = isBreak(breaks, from) || breakWithin(breaks, from, to) !== undefined;
   const ofTest = left === right && to <= limit ? Infinity : (to - from) * (crossesBreak ? ACROSS_BREAK : 1);
   const asPolynomial = mergedShare(n) * Math.min(left.to - left.from, right.to - right.from, ofTest);
-  return Math.min(asPolynomial, from - left.from, to - (to > limit ? limit : right.from));
+  // Past its last break G is smooth across the edge of a panel too.
+  const below = (x: number, { from: edge }: Interval): number =>
+    Math.max(x - edge, edge > (breaks.at(-1) ?? 0) ? mergedShare(n) * (edge - tail.panelBefore(edge).from) : 0);
+  return Math.min(asPolynomial, below(from, left), to > limit ? to - limit : below(to, right));
 }
 
 /**

@@ -21,20 +21,14 @@ export interface PanelCell {
 /** A few meshes of the largest size. */
 const KEPT_CELLS = 2000;
 
-const { nodes } = gaussRule(TERMS);
-const AT_NODES = Array.from(nodes, (node) => legendreValues(2 * node - 1));
-/** From a series to its slope at the nodes, and from values there to a series. */
-const SLOPES = product(
-  tabulate(TERMS, TERMS, (i, k) => AT_NODES[i][k]),
-  DERIVATIVE,
-);
-const ANALYSIS = tabulate(TERMS, TERMS, (k, i) => analysersOf(TERMS)[i][k]);
+const [{ nodes }, analysers] = [gaussRule(TERMS), analysersOf(TERMS)];
+const AT_NODES = tabulate(TERMS, TERMS, (i, k) => legendreValues(2 * nodes[i] - 1)[k]);
+/** From a series to its slope at the nodes. */
+const SLOPES = product(AT_NODES, DERIVATIVE);
 
 function transportOf({ atNodes, atStart, atEnd }: PanelRates, width: number): Matrix {
-  const variation = product(
-    ANALYSIS,
-    tabulate(TERMS, TERMS, (i, b) => (atNodes[i] - atEnd) * SLOPES.re[i * TERMS + b]),
-  );
+  const excess = tabulate(TERMS, TERMS, (a, i) => analysers[i][a] * (atNodes[i] - atEnd));
+  const variation = product(excess, SLOPES);
   const [upwards, downwards] = [Math.max(atEnd, 0), Math.max(-atStart, 0)];
   return tabulate(TERMS, TERMS, (a, b) => {
     const edges = (2 * a + 1) * (upwards + downwards * parity(a + b));
