@@ -16,7 +16,7 @@ async function pointByPoint(
   frame: Plot,
   label: string,
   at: (x: number) => Promise<Figure>,
-  run: Run<Plot>,
+  run: TaskRun<Plot>,
 ): Promise<Plot> {
   const values: Figure[] = [];
   const plot = (): Plot => ({ ...frame, lines: [{ label, values: [...values] }, ...frame.lines] });
