@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { EXPONENTIAL, lundbergRoots } from "../solvers/boundary-value/exact";
+import { EXPONENTIAL, lundbergRoots, textOf, twoSided } from "../solvers/boundary-value/exact";
 import { expectClose } from "../support/close";
 import { failure } from "../support/failure";
 import { call } from "../support/library";
@@ -38,6 +38,14 @@ describe("RUINDIVIDENDS", () => {
     }
     const model = `claims=Discrete([${amounts}], [${weights}]); claim rate=1; premium=${premium}`;
     expectClose(value("RUINDIVIDENDS", 100, model, barrier, delta), series[100][0] / series[barrier][1], 1e-7);
+  });
+
+  it("counts the rare falls to 0 from a barrier that lies within the layer of a slight volatility", () => {
+    const model = { premium: 50, gainRate: 0.5, volatility: 2e-4, delta: 0.03 };
+    for (const level of [1e-8, 1.3e-8]) {
+      const exact = twoSided(model, { kind: "barrier", level, reward: 1 })(level);
+      expectClose(value("RUINDIVIDENDS", level, textOf(model), level, model.delta), exact, 1e-8);
+    }
   });
 
   it("is the same under FGM for Erlang waits as for their stages in the other order", () => {

@@ -13,6 +13,9 @@ import { type Interval } from "./panel";
 /** The first Legendre moments of a kernel T, a function on the whole line. The next call may overwrite them. */
 export type Kernel = (from: number, to: number, count: number) => ComplexArray;
 
+/** The n terms of the narrow interval lie `down` apart in a block, and those of the wide one `across`. */
+type BlockLayout = Readonly<Record<"n" | "down" | "across", number>>;
+
 /** The length of a row of the table of overlaps. */
 const WIDE = 2 * TERMS;
 
@@ -65,7 +68,13 @@ function overlapBlock(into: Float64Array, n: number, moments: Float64Array, last
 }
 
 /** The part in which the narrow interval hangs over one end of the wide one: the left for side 1, the right for −1. */
-function addOverhang(sums: Float64Array, n: number, moments: Float64Array, ratio: number, side: number): void {
+function addOverhang(
+  sums: Float64Array,
+  { n, down, across }: BlockLayout,
+  moments: Float64Array,
+  ratio: number,
+  side: number,
+): void {
   let last = 2 * n - 1;
   while (last >= 0 && moments[last] === 0) last--;
   if (last < 0) return;
@@ -81,14 +90,14 @@ function addOverhang(sums: Float64Array, n: number, moments: Float64Array, ratio
         even += equal[row + c] * restricted[j * terms + c];
         odd += equal[row + n + c] * restricted[j * terms + c];
       }
-      sums[row + j] += j & 1 ? side * even : even;
-      if (i + 1 < n) sums[row + n + j] += j & 1 ? odd : side * odd;
+      sums[i * down + j * across] += j & 1 ? side * even : even;
+      if (i + 1 < n) sums[(i + 1) * down + j * across] += j & 1 ? odd : side * odd;
     }
   }
 }
 
 /** The part in which the narrow interval lies inside the wide one. Mirrored places differ only in signs. */
-function addInside(sums: Float64Array, n: number, moments: Float64Array, ratio: number): void {
+function addInside(sums: Float64Array, { n, down, across }: BlockLayout, moments: Float64Array, ratio: number): void {
   if (isZero(moments, n)) return;
   const [tables, terms] = [basesFor(ratio), TERMS];
   for (let q = 0; q < PLACES.length; q++) {
@@ -98,18 +107,8 @@ function addInside(sums: Float64Array, n: number, moments: Float64Array, ratio: 
       for (let k = parity; k < n; k += 2) value += ANALYSERS[q][k] * moments[k];
       for (let i = 0; i < n; i++) {
         const factor = (2 * (1 - ratio) * value) / (2 * i + 1);
-        for (let j = i + parity; j < n; j += 2) sums[i * n + j] += factor * restricted[j * terms + i];
+        for (let j = i + parity; j < n; j += 2) sums[i * down + j * across] += factor * restricted[j * terms + i];
       }
-    }
-  }
-}
-
-function transpose(matrix: Float64Array, n: number): void {
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j < i; j++) {
-      const kept = matrix[i * n + j];
-      matrix[i * n + j] = matrix[j * n + i];
-      matrix[j * n + i] = kept;
     }
   }
 }
@@ -120,15 +119,15 @@ export function convolutionBlock(kernel: Kernel, test: Interval, trial: Interval
   const [narrow, wide] = direction > 0 ? [test, trial] : [trial, test];
   const ratio = (narrow.to - narrow.from) / (wide.to - wide.from);
   const block = zeros(n, n);
+  const layout = direction > 0 ? { n, down: n, across: 1 } : { n, down: 1, across: n };
   for (const side of [1, -1]) {
     const end = side > 0 ? wide.from : wide.to;
     const moments = kernel(direction * (narrow.from - end), direction * (narrow.to - end), 2 * n);
-    for (const part of PARTS) addOverhang(block[part], n, moments[part], ratio, side);
+    for (const part of PARTS) addOverhang(block[part], layout, moments[part], ratio, side);
   }
   if (ratio < 1) {
     const moments = kernel(direction * (narrow.from - wide.from), direction * (narrow.to - wide.to), n);
-    for (const part of PARTS) addInside(block[part], n, moments[part], ratio);
+    for (const part of PARTS) addInside(block[part], layout, moments[part], ratio);
   }
-  if (direction < 0) for (const part of PARTS) transpose(block[part], n);
   return block;
 }

@@ -17,7 +17,7 @@ export interface FarValue extends Estimate {
 
 /** Only a power tail is left after this many doublings of the surplus. */
 const BEFORE_EXTRAPOLATION = 50;
-/** Much farther out the density of a power tail underflows. */
+/** Much farther out a power tail underflows. */
 const MOST_DOUBLINGS = 400;
 /** The later terms are summed in this many groups, whose ratios lie further apart than their own. */
 const GROUPS = 9;
@@ -79,9 +79,8 @@ export class FarEnd {
     if (chance === 0) return nothingBeyond(0);
     if (surplus < 2 * this.settled) return undefined;
     if (last <= allowed && (last < before || last < NEGLIGIBLE) && terms.length > 1 && this.mayEnd()) {
-      return nothingBeyond(
-        (last * (last < before ? Math.min(geometricRest(last / before), MOST_TO_COME) : 1)) / chance,
-      );
+      const toCome = last < before ? Math.min(geometricRest(last / before), MOST_TO_COME) : 1;
+      return nothingBeyond((last * toCome) / chance);
     }
     const most = this.isFading() ? MOST_DOUBLINGS : 2 * BEFORE_EXTRAPOLATION;
     const exhausted = terms.length >= most || (undiscounted && surplus > profile.lostAbove);

@@ -35,9 +35,13 @@ function seenFrom(tables: Tables, origin: number): Tables {
   return { ...tables, profile, cellOn: cellsOf(profile, tables.convolution) };
 }
 
-function edgesIn({ tables: whole, delta, atRuin, w0 }: Problem, { from, to, profit }: Zone): number[] {
+function edgesIn(
+  { tables: whole, delta, atRuin, w0 }: Problem,
+  { from, to, profit }: Zone,
+  eventRate: number,
+): number[] {
   // Where ruin pays nothing, its chance counts only beside that of discounting.
-  const negligible = profit && !atRuin && w0 === 0 ? (BESIDE_DISCOUNT * abs(delta)) / whole.eventRate : 0;
+  const negligible = profit && !atRuin && w0 === 0 ? (BESIDE_DISCOUNT * abs(delta)) / eventRate : 0;
   const tables = seenFrom(whole, from);
   const amount = profit ? 1 : 0;
   const upper = { kind: "exit", level: to - from, reward: 1 - amount } as const;
@@ -53,9 +57,13 @@ function edgesIn({ tables: whole, delta, atRuin, w0 }: Problem, { from, to, prof
 /** The edges that the metastable zones of a problem call for. */
 export function metastableEdges(problem: Problem): number[] {
   const { tables, delta, upper } = problem;
-  if (!isMetastable(problem) || abs(delta) > STRONG_DISCOUNT * tables.eventRate) return [];
+  if (!isMetastable(problem)) return [];
   const level = levelOf(problem);
-  return tables.profile.zones
+  const zones = tables.profile.zones
     .filter(({ from, to, profit }) => from < level && (to < level || upper?.kind === "barrier" || (upper && !profit)))
-    .flatMap((zone) => edgesIn(problem, { ...zone, to: Math.min(zone.to, level) }));
+    .map((zone) => ({ ...zone, to: Math.min(zone.to, level) }));
+  // The Wiener term tries to cross a zone that is narrower than a claim all the more often.
+  const narrowest = Math.min(...zones.map(({ from, to }) => to - from));
+  const eventRate = tables.eventRate + tables.process.diffusion / narrowest / narrowest;
+  return abs(delta) > STRONG_DISCOUNT * eventRate ? [] : zones.flatMap((zone) => edgesIn(problem, zone, eventRate));
 }

@@ -49,7 +49,10 @@ function failureOf(piece: Piece, allowed: number): SeriesFailure {
   };
 }
 
-/** The error allowed on each panel. Past the range it grows as the chance of getting there falls. */
+/**
+ * The error allowed on each panel. Past the range it grows as the chance of getting there falls. The plateau of
+ * `allowedError` has no place here: last terms that have levelled off are a ripple, which the mesh can remove.
+ */
 function allowances(
   { tables }: Problem,
   steps: Sweep["steps"],

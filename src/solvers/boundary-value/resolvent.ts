@@ -1,6 +1,6 @@
 // (N − T)⁻¹ on one panel, where N acts on a series and T on the phases of a wait or a gain. With T triangular it takes
 // one inverse of the size of a series for each distinct rate, as in the method of Bartels and Stewart (1972).
-import { type Complex, abs, neg, sub } from "../../numerics/complex";
+import { complex } from "../../numerics/complex";
 import {
   type Matrix,
   above,
@@ -16,28 +16,32 @@ import {
   times,
   zeros,
 } from "../../numerics/linalg/matrix";
+import { memoisedUpTo } from "../../numerics/memo";
 import type { TriangularChain } from "../process/triangular";
 
 /** Each result has the series of α Φ, and under it each row of `outflow` applied to Φ in each phase. */
 export class Resolvent {
   /** The response to a source in each phase of the triangular basis. */
   private readonly byPhase: Matrix[] = [];
-  private readonly inverses: { rate: Complex; inverse: Matrix }[] = [];
+  /** (N + rate)⁻¹, from the two parts of the rate. */
+  private readonly inverseAt: (re: number, im: number) => Matrix;
 
   constructor(
     private readonly chain: TriangularChain,
-    private readonly operator: Matrix,
+    operator: Matrix,
     private readonly outflow: Matrix,
   ) {
     const { phases, triangle, basis } = chain;
     const [initial, unit] = [product(chain.initial, basis), identity(operator.rows)];
+    this.inverseAt = memoisedUpTo(phases + 1, (re, im) => leftDivide(plusIdentity(operator, complex(re, im)), unit));
     for (let j = 0; j < phases; j++) {
       const side = above(times(unit, entry(initial, 0, j)), kronecker(outflow, block(basis, 0, j, phases, 1)));
       for (let i = 0; i < j; i++) {
         const rate = entry(triangle, i, j);
         if (rate.re !== 0 || rate.im !== 0) addTo(side, this.byPhase[i], rate);
       }
-      this.byPhase.push(product(side, this.inverseAt(neg(entry(triangle, j, j)))));
+      const { re, im } = entry(triangle, j, j);
+      this.byPhase.push(product(side, this.inverseAt(-re, -im)));
     }
   }
 
@@ -57,7 +61,7 @@ export class Resolvent {
   toInflow(inflow: Matrix): Matrix {
     const { phases, initial, fastest, uniformised } = this.chain;
     const terms = inflow.rows;
-    const staying = product(this.inverseAt({ re: fastest, im: 0 }), inflow);
+    const staying = product(this.inverseAt(fastest, 0), inflow);
     const parts = Array.from({ length: inflow.columns }, (_, kind) => {
       const series = block(staying, 0, kind, terms, 1);
       const changed = product(beside(...this.byPhase.map((response) => product(response, series))), uniformised);
@@ -65,14 +69,5 @@ export class Resolvent {
       return addTo(changed, stayed, 1);
     });
     return beside(...parts);
-  }
-
-  /** (N + rate)⁻¹. */
-  private inverseAt(rate: Complex): Matrix {
-    const known = this.inverses.find((other) => abs(sub(other.rate, rate)) === 0);
-    if (known) return known.inverse;
-    const inverse = leftDivide(plusIdentity(this.operator, rate), identity(this.operator.rows));
-    this.inverses.push({ rate, inverse });
-    return inverse;
   }
 }

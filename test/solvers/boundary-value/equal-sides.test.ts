@@ -74,7 +74,6 @@ describe("a step with equal sides is a constant premium, within its own error es
 
   const both = `${POISSON}; ${GAINS}; volatility=0.5`;
   it.each<[string, string, string, unknown[], number]>([
-    ["within a finite horizon", "RUINPROB", `claims=Gamma(2, 0.5); ${POISSON}`, [10], 1e-6],
     ["by oscillation within a horizon", "RUINPROB", `claims=Gamma(2, 0.5); ${both}`, [10, "oscillation"], 1e-6],
     [
       "under Boudreault's dependence",

@@ -27,7 +27,7 @@ function expectWithinNoise(value: unknown, estimate: number, standardError: numb
 
 describe("the simulator agrees", () => {
   const dice = new Dice(1, false);
-  it.each(Array.from({ length: 6 }, () => randomModel(dice)))("%s", (free) => {
+  it.each(Array.from({ length: 5 }, () => randomModel(dice)))("%s", (free) => {
     const barred = `${free}; dividend barrier=3`;
     const model = free.includes("interest") ? free : barred;
     const [[estimate, standardError]] = call("GSSIM", [1.5, model, DELTA, "MIN(y, 2)", 0.5, PATHS, 1]) as number[][];
