@@ -7,9 +7,10 @@ import type { Estimate } from "../estimate";
 import { gaussRule } from "../gauss";
 import { edgesBetween } from "../quadrature";
 import { splitWorstFirst } from "../worst-first";
-import { TERMS, interpolate } from "./legendre";
+import { TERMS, interpolate, seriesAt } from "./legendre";
 import { atom, mergedPieces } from "./measure";
 import { type Interval, type Panel, REAL, intervalsBetween, panelOf } from "./panel";
+import { INSET } from "./subdivision";
 
 /** A real density between `start` and `end`. It may be singular at the start, and `end` may be Infinity. */
 export interface WeightedDensity {
@@ -29,6 +30,8 @@ export interface WeightedDensity {
   /** Below this the mass needs only absolute accuracy. */
   readonly floor: number;
   readonly tolerance: number;
+  /** It may rise so steeply as to hide between the end of a cell and the nearest node. */
+  readonly steep?: boolean;
   /** One atom with the whole mass will do. */
   readonly massOnly: boolean;
 }
@@ -76,13 +79,16 @@ function piecesOf({ start, massOnly }: WeightedDensity, width: number, from: num
 }
 
 function cellOf(density: WeightedDensity, width: number, from: number, to: number): DensityCell {
-  for (let i = 0; i < TERMS; i++) {
-    const v = from + (to - from) * nodes[i];
-    values[i] = density.at(width * warp(v)) * width * (v < 1 ? 4 * v * v * v : 1) * (to - from);
-  }
+  const valueAt = (share: number): number => {
+    const v = from + (to - from) * share;
+    return density.at(width * warp(v)) * width * (v < 1 ? 4 * v * v * v : 1) * (to - from);
+  };
+  for (let i = 0; i < TERMS; i++) values[i] = valueAt(nodes[i]);
   interpolate(values, series.fill(0), 0);
   const gain = density.massOnly || to <= 1 ? Math.max(GAUSS_GAIN, decayOf(series) ** 2) : 0.1;
-  const [error, cut] = [pairAt(series, TERMS - 2) * gain, from + (to - from) * cutShare(series)];
+  const missAt = (share: number): number => Math.abs(valueAt(share) - seriesAt(series, 2 * share - 1));
+  const hidden = density.steep ? GAUSS_GAIN * (missAt(INSET) + missAt(1 - INSET)) : 0;
+  const [error, cut] = [pairAt(series, TERMS - 2) * gain + hidden, from + (to - from) * cutShare(series)];
   return { from, to, value: series[0], error, cut, pieces: piecesOf(density, width, from, to) };
 }
 

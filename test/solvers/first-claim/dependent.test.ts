@@ -1,6 +1,10 @@
 import { describe, expect, it } from "vitest";
+import { readModel } from "../../../functions/input/read-model";
 import { GSSIM } from "../../../functions/worksheet";
 import { complex } from "../../../src/numerics/complex";
+import { areaBeyond } from "../../../src/numerics/piecewise";
+import { resolutionOf } from "../../../src/solvers/first-claim/resolution";
+import { stepOf } from "../../../src/solvers/first-claim/steps";
 import { expectClose } from "../../support/close";
 import { type Asked, expectSolves, firstClaim, otherSolver } from "./ask";
 
@@ -55,6 +59,12 @@ describe("a heavy tail that is tied to one end of the waits", () => {
     const model = `claims=Pareto(3, 2); interarrival=${waits}; dependence=${copula}; premium=2`;
     expectClose(firstClaim(model).at(1e10).value, 4e-20, 1e-7);
   });
+});
+
+it("keeps the mean of the step under a copula that is all but comonotone", () => {
+  const { model } = readModel("claims=Pareto(3, 2); interarrival=Uniform(0.5, 1.5); dependence=Gumbel(30); premium=2");
+  const { up, down } = stepOf(model, complex(0), resolutionOf(model, 0));
+  expectClose(areaBeyond(up, 0).value.re - areaBeyond(down, 0).value.re, 1, 1e-8);
 });
 
 it("refuses a penalty in x and y for data under a copula, whose atoms it smooths", () => {

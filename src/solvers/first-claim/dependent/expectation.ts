@@ -85,6 +85,7 @@ function overWaits(
           boundBeyond: bound && ((t) => discount(t) * bound(surplusAfter(t - from), claims)),
           floor,
           tolerance,
+          steep: !!law.tiedTo,
           massOnly: !oscillating,
         })
       : [];
