@@ -4,7 +4,7 @@ import type { PlotLine, Plot } from "../charts/plot";
 import { type Figure, figureOf, type Subject } from "./evaluate";
 import { evenGrid, HORIZONS_CHARTED, rounded, roundUp, timeGrid } from "./grid";
 import { DEFICIT_QUANTILE, GERBER_SHIU, RUIN_WITHIN, ULTIMATE_RUIN } from "./measures";
-import type { Run, Task } from "./use-calculation";
+import type { Task, TaskRun } from "./use-calculation";
 
 const DEFICIT_STEPS = 20;
 const PATHS = 20;
