@@ -90,7 +90,7 @@ function evaluate<Point, Result>(
   }
 }
 
-/** The commonest call by far: one curve, down a column of points. */
+/** The commonest call by far: one curve, down a column of points. Numbers have their own statement, to stay unboxed. */
 function downColumn<Point, Result>({ cells }: Grid<Point>, curve: Curve<Point, Result>): (Result | "" | RuinError)[][] {
   if (curve instanceof RuinError) throw curve;
   const table = new Array<(Result | "" | RuinError)[]>(cells.length);

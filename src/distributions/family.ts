@@ -96,8 +96,9 @@ export function summingToOne(family: string, parameter: string, values: readonly
 
 export function checkSameLength(family: string, lists: Readonly<Record<string, readonly unknown[]>>): void {
   const names = Object.keys(lists);
-  if (lists[names[0]].length > 0 && lists[names[0]].length === lists[names[1]].length) return;
-  const [[first, firstList], [second, secondList]] = Object.entries(lists);
-  if (firstList.length === 0) throw invalid(`${family}'s ${first} are empty. Give a list such as [1, 2].`);
-  throw invalid(`${family} has ${firstList.length} ${first} and ${secondList.length} ${second}. Give as many of each.`);
+  const first = lists[names[0]].length;
+  const second = lists[names[1]].length;
+  if (first === 0) throw invalid(`${family}'s ${names[0]} are empty. Give a list such as [1, 2].`);
+  if (first !== second)
+    throw invalid(`${family} has ${first} ${names[0]} and ${second} ${names[1]}. Give as many of each.`);
 }
