@@ -98,11 +98,15 @@ function score(rank: number, complement: number): number {
 
 function gaussian(rho: number): Functions {
   const spread = Math.sqrt((1 - rho) * (1 + rho));
+  // An integral over the claim asks for the same wait at every node, and a score is dear.
+  let last = { a: NaN, a1: NaN, mean: NaN };
+  const meanAfter = (a: number, a1: number): number =>
+    (a === last.a && a1 === last.a1 ? last : (last = { a, a1, mean: rho * score(a, a1) })).mean;
   return {
-    conditionalSurvival: (a, a1, b, b1) => erfc((score(b, b1) - rho * score(a, a1)) / spread) / 2,
+    conditionalSurvival: (a, a1, b, b1) => erfc((score(b, b1) - meanAfter(a, a1)) / spread) / 2,
     density(a, a1, b, b1): number {
       const z = score(b, b1);
-      const residual = (z - rho * score(a, a1)) / spread;
+      const residual = (z - meanAfter(a, a1)) / spread;
       return Math.exp((z - residual) * (z + residual)) / spread;
     },
   };

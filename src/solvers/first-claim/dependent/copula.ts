@@ -7,15 +7,11 @@ import { findRoot } from "../../../numerics/roots";
 import { breaksOf, survivalTable } from "../../tables";
 import type { ClaimGiven, RankRange, WaitAndClaim } from "./coupling";
 
-/** That of the integrals over the wait, of which these are parts. */
-const TOLERANCE = 1e-11;
 /** Away from the ends, so many Gauss nodes do for a few ranks over which the function changes by at most this share. */
 const SHORT_RULES = [
   { count: 2, variation: 0.01 },
   { count: 5, variation: 0.3 },
 ];
-/** From here the quadrature works in the logarithm of the rank, and so finds the waits of a claim however rare. */
-const LEAST_RANK = 1e-300;
 /** With more atoms than this, every integral over the wait would have too many pieces. */
 const MOST_ATOMS = 48;
 /** The smoothed law may miss the steps of the true one by this much, since the integrals square it. */
@@ -95,7 +91,8 @@ function smoothed(claims: Distribution, splitBudget: number): { table: Piecewise
 function integralOverRanks(
   at: (a: number, a1: number, share: number) => number,
   { below, mass, above }: RankRange,
-  tiedTo: WaitAndClaim["tiedTo"],
+  tolerance: number,
+  leastAt: (end: WaitAndClaim["tiedTo"]) => number,
 ): number {
   const room = Math.min(below, above) / mass;
   if (room > 4) {
@@ -110,11 +107,11 @@ function integralOverRanks(
     }
     if (most - least <= variation * Math.abs(sum)) return mass * sum;
   }
-  const half = (start: number, isTied: boolean, f: (rank: number) => number): number =>
-    integrate(f, [Math.max(start, isTied ? LEAST_RANK : 0), Math.min(0.5, start + mass)], TOLERANCE).value;
+  const half = (start: number, least: number, f: (rank: number) => number): number =>
+    integrate(f, [Math.max(start, least), Math.min(0.5, start + mass)], tolerance).value;
   return (
-    half(below, tiedTo === "shortest", (a) => at(a, 1 - a, (a - below) / mass)) +
-    half(above, tiedTo === "longest", (a1) => at(1 - a1, a1, 1 - (a1 - above) / mass))
+    half(below, leastAt("shortest"), (a) => at(a, 1 - a, (a - below) / mass)) +
+    half(above, leastAt("longest"), (a1) => at(1 - a1, a1, 1 - (a1 - above) / mass))
   );
 }
 
@@ -141,9 +138,14 @@ export function copulaCoupling(
       const a1 = ofWaits.above(t);
       return weight * statistic(surplus, given(ofWaits.below(t, a1), a1));
     },
-    // Adding the floor keeps the quadrature from chasing rounding errors in a value near 0.
-    overRanks: (ranks, at, floor = 0) =>
-      integralOverRanks((a, a1, share) => floor + at(share, given(a, a1)), ranks, tiedTo) - floor * ranks.mass,
+    overRanks(ranks, at, { tolerance, floor, amount }) {
+      // From a rank above 0 the quadrature works in logarithms, and so finds the waits of a claim however rare.
+      const leastAt = (end: typeof tiedTo): number =>
+        end === tiedTo ? Math.max(1e-2 * tolerance * ofClaims.above(amount), 1e-300) : 0;
+      // Adding the floor keeps the quadrature from chasing rounding errors in a value near 0.
+      const raised = (a: number, a1: number, share: number): number => floor + at(share, given(a, a1));
+      return integralOverRanks(raised, ranks, tolerance, leastAt) - floor * ranks.mass;
+    },
     crossings(u) {
       if (!hasEdge(copula)) return [];
       const power = -copula.parameter;

@@ -20,6 +20,15 @@ export interface RankRange {
   readonly above: number;
 }
 
+/** How well an integral over ranks is wanted. */
+export interface RankAccuracy {
+  readonly tolerance: number;
+  /** Below this the integrand needs only absolute accuracy. */
+  readonly floor: number;
+  /** It is of claims beyond this amount, whose waits may be as rare as they are. */
+  readonly amount: number;
+}
+
 /** The joint law of a wait and its claim, with its marginals and the premium that is earned during the wait. */
 export interface WaitAndClaim {
   readonly claims: Distribution;
@@ -28,7 +37,7 @@ export interface WaitAndClaim {
   /** The statistic after the wait t, times the density of that wait. */
   weighted(t: number, statistic: Statistic, surplus: number): number;
   /** The integral over some ranks of the wait, of a function of the share of the way through them and of the claim. */
-  overRanks(ranks: RankRange, at: (share: number, claim: ClaimGiven) => number, floor?: number): number;
+  overRanks(ranks: RankRange, at: (share: number, claim: ClaimGiven) => number, accuracy: RankAccuracy): number;
   /** The waits t at which the law jumps or bends at the claim u + premium · t, beyond the marginals' breaks. */
   crossings(u: number): number[];
   /** The claims at which it does so after any wait. */

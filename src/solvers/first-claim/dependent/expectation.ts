@@ -21,7 +21,7 @@ export interface WaitIntegrand {
 }
 
 /** That of the finest resolution's tables, with some room. Many atoms loosen those thirtyfold, and so this too. */
-const TOLERANCE = 1e-11;
+export const WAIT_TOLERANCE = 1e-11;
 /** So many pieces are remembered for one integrand: about 20 MB. */
 const MOST_PIECES = 60_000;
 /** The waits below this share of a typical one are taken together if their density has a pole. */
@@ -40,7 +40,7 @@ const frameOf = derived(({ waits, tiedTo }: WaitAndClaim) => {
   const hasPole =
     waits.density(POLE * typical) > 1e6 * waits.density(typical) && waits.cdf(POLE * typical) > waits.cdf(0) + 1e-15;
   const tied = tiedTo === "shortest" ? min : max;
-  const near = tiedTo && tied < Infinity ? Math.min(NEAR_END * Math.max(tied, typical), (max - min) / 2) : 0;
+  const near = tiedTo && tied < Infinity ? Math.min(NEAR_END * tied, (max - min) / 2) : 0;
   // An atom there is integrated over its ranks already.
   const margin = atoms.values.some((t) => Math.abs(t - tied) <= near) ? 0 : near;
   const start = hasPole ? POLE * typical : min + (tied === min ? margin : 0);
@@ -64,7 +64,7 @@ function overWaits(
   u: number,
 ): Panel[] {
   const { claims, waits, premium } = law;
-  const { at, bound, absolute, tolerance = hasManyAtoms(claims) ? 30 * TOLERANCE : TOLERANCE } = integrand;
+  const { at, bound, absolute, tolerance = hasManyAtoms(claims) ? 30 * WAIT_TOLERANCE : WAIT_TOLERANCE } = integrand;
   const from = u < 0 ? -u / premium : 0;
   const surplusAfter = (elapsed: number): number => Math.max(u, 0) + premium * elapsed;
   const discount = (t: number): number => (rate === 0 ? 1 : Math.exp(-rate * t));
@@ -95,12 +95,16 @@ function overWaits(
       const t = first + share * (last - first);
       return discount(t) * at(surplusAfter(t - from), claim);
     };
-    const mass = ranks.mass > 0 ? law.overRanks(ranks, along, floor) : 0;
+    const mass =
+      ranks.mass > 0 ? law.overRanks(ranks, along, { tolerance, floor, amount: surplusAfter(last - from) }) : 0;
     if (oscillating) pieces.push(atom((first + last) / 2, complex(mass)));
     else lumped += mass;
   };
+  // Next to 0 there is no rounding, and the rule finds those waits itself, unless all that it sees has underflowed.
+  const isBlind =
+    law.tiedTo === "shortest" && waits.min === 0 && waits.hasDensity && pieces.every(({ size }) => size < 1e-290);
   for (const [first, last] of [
-    [Math.max(waits.min, from), frame.start],
+    [Math.max(waits.min, from), isBlind ? NEAR_END * waits.typical : frame.start],
     [Math.max(frame.end, from), waits.max],
   ]) {
     if (first < last) addLump(first, last, ranksBetween(waits, first, last));

@@ -5,6 +5,7 @@ import { type Complex, add, complex, exp, mul, scale, shift, sub } from "../../.
 import { findRoot } from "../../../numerics/roots";
 import { copulaCoupling } from "../dependent/copula";
 import { atomsGiven, ranksOfAtoms } from "../dependent/coupling";
+import { WAIT_TOLERANCE } from "../dependent/expectation";
 import { premiumOf } from "../step";
 
 /** A rise and a claim that are independent and take single values only. The step is a sum of these. */
@@ -44,7 +45,11 @@ function partsOf({ claims, dependence, gains }: Model, waits: Distribution, prem
   const law = copulaCoupling(dependence, waits, claims, premium);
   return Array.from(values, (t, i) => {
     const survival = (y: number): number =>
-      law.overRanks(ranksOfAtoms(waits)[i], (_, claim) => claim.survival(y)) / weights[i];
+      law.overRanks(ranksOfAtoms(waits)[i], (_, claim) => claim.survival(y), {
+        tolerance: WAIT_TOLERANCE,
+        floor: 0,
+        amount: y,
+      }) / weights[i];
     return {
       claims: atomsGiven(claims, survival),
       waits: { values: Float64Array.of(t), weights: Float64Array.of(weights[i]) },
