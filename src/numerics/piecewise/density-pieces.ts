@@ -1,7 +1,7 @@
 // A density as a measure on polynomial pieces, to a tolerance on its whole mass, by splitting the worst piece first.
 // This stays beside `approximate`, which works from left to right and cannot know that mass, because a copula takes
-// thousands of these, most with a singular start: to 1e-11, exp(−t) / √t takes 400 evaluations here and 936 there, and
-// its mass alone 208 here and 408 by `integrate`.
+// thousands of these, most with a singular start: to 1e-11, exp(−t) / √t takes 320 evaluations here and 936 there, and
+// its mass alone 160 here and 408 by `integrate`.
 import { complex } from "../complex";
 import type { Estimate } from "../estimate";
 import { gaussRule } from "../gauss";
