@@ -1,4 +1,3 @@
-import { derived } from "../cache";
 import { type Complex, ZERO, add, log1p, scale, sub } from "../numerics/complex";
 import { logRemainder } from "../numerics/taylor";
 import type { Distribution } from "./distribution";
@@ -19,13 +18,6 @@ export interface Stream {
 export interface CompoundProcess {
   readonly streams: readonly Stream[];
   readonly clockVariance: number;
-}
-
-/** The first three cumulants of S(1). Each may be Infinity. */
-export interface Cumulants {
-  readonly mean: number;
-  readonly variance: number;
-  readonly third: number;
 }
 
 /** A law's transform less its first terms, as `laplaceRemainder` gives it. */
@@ -71,21 +63,3 @@ export function centredExponent(
   }
   return centredOnGammaClock(sum, s, mean, clockVariance);
 }
-
-/** By the law of total cumulance, for a clock whose own cumulants are 1, v and 2v². */
-function cumulantsOnGammaClock({ mean, variance, third }: Cumulants, v: number): Cumulants {
-  if (v === 0) return { mean, variance, third };
-  return { mean, variance: variance + v * mean ** 2, third: third + 3 * v * mean * variance + 2 * v ** 2 * mean ** 3 };
-}
-
-export const cumulantsOf = derived(({ streams, clockVariance }: CompoundProcess): Cumulants => {
-  const sum = { mean: 0, variance: 0, third: 0 };
-  for (const { sizes, rate, clockVariance: own } of streams.filter((stream) => stream.rate > 0)) {
-    const plain = { mean: rate * sizes.mean, variance: rate * sizes.moment(2), third: rate * sizes.moment(3) };
-    const { mean, variance, third } = cumulantsOnGammaClock(plain, own);
-    sum.mean += mean;
-    sum.variance += variance;
-    sum.third += third;
-  }
-  return cumulantsOnGammaClock(sum, clockVariance);
-});

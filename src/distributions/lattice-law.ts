@@ -5,6 +5,7 @@ import { gaussRule } from "../numerics/gauss";
 import { commonSpan } from "../numerics/lattice/span";
 import { CUBIC, QUADRATIC } from "../numerics/lattice/stencil";
 import { edgesBetween } from "../numerics/quadrature";
+import type { DensityLaw } from "./density-integral";
 import type { Distribution } from "./distribution";
 import { landmarksOf } from "./landmarks";
 
@@ -26,7 +27,7 @@ const NEAR_ZERO = 1e-30;
 export const spanOf = derived((law: Distribution) => commonSpan(law.atoms.values));
 
 /** Amounts between which the full rule resolves the density. */
-const cutsOf = derived((law: Distribution): number[] => {
+const cutsOf = derived((law: DensityLaw): number[] => {
   const massOn = (from: number, to: number): number =>
     FULL_RULE.nodes.reduce((sum, node, q) => sum + FULL_RULE.weights[q] * law.density(from + (to - from) * node), 0) *
     (to - from);
@@ -42,7 +43,7 @@ const cutsOf = derived((law: Distribution): number[] => {
 });
 
 /** The full rule's masses on each piece, by its end. All lattices that hold the piece within one cell share them. */
-const pieceMasses = derived((law: Distribution) => {
+const pieceMasses = derived((law: DensityLaw) => {
   const cuts = cutsOf(law);
   return memoised((to) => {
     const from = cuts[cuts.indexOf(to) - 1];
@@ -57,7 +58,7 @@ const pieceMasses = derived((law: Distribution) => {
  * fall short of 1 lies at a pole at 0.
  */
 export function forEachMassOf(
-  law: Distribution,
+  law: DensityLaw,
   width: number,
   cap: number,
   take: (amount: number, mass: number) => void,
@@ -89,7 +90,7 @@ export function forEachMassOf(
  * of each cell, or two of the first, where three would be unstable. Some may be negative.
  */
 export function latticeMasses(
-  law: Distribution,
+  law: DensityLaw,
   width: number,
   cap: number,
   weight?: (y: number) => number,

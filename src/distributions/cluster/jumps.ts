@@ -1,8 +1,6 @@
-import { complex } from "../../numerics/complex";
 import type { CompoundProcess } from "../compound";
-import type { Distribution } from "../distribution";
-import { expectation } from "../expectation";
 import { mixture, outlineOfMixture } from "../mixture";
+import { logMgf } from "../tilted";
 import { type Amounts, clusterOf } from "./cluster";
 import { deferred } from "./deferred";
 
@@ -13,13 +11,6 @@ export interface Jumps extends Amounts {
 
 /** With smaller odds of a second claim than this, a cluster is one claim to the last digit. */
 const LEAST_ODDS = Number.EPSILON;
-/** Below this, a transform less 1 has too few digits. */
-const SMALL_GROWTH = 1e-3;
-
-function growthOf(law: Distribution, r: number): number {
-  const closed = law.laplace ? law.laplace(complex(-r)).re - 1 : 0;
-  return closed > SMALL_GROWTH ? closed : expectation(law, (y) => Math.expm1(r * y));
-}
 
 function onClock(jumps: Jumps, variance: number): Jumps {
   const odds = variance * jumps.rate;
@@ -41,7 +32,7 @@ function together(all: readonly Jumps[], isTabulated: boolean): Jumps {
 /** The same process as Poisson arrivals of claims or clusters. Every stream has a rate, and amounts above 0. */
 export function jumpsOf({ streams, clockVariance }: CompoundProcess): Jumps {
   const own = streams.map(({ sizes, rate, clockVariance: variance }) =>
-    onClock({ sizes, rate, growth: (r) => growthOf(sizes, r), tableError: () => 0 }, variance),
+    onClock({ sizes, rate, growth: (r) => Math.expm1(logMgf(sizes, r).value), tableError: () => 0 }, variance),
   );
   const isTabulated = own.some(({ sizes }, i) => sizes !== streams[i].sizes);
   return onClock(together(own, isTabulated), clockVariance);

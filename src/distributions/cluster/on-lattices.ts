@@ -40,7 +40,10 @@ const PARTS = ["heavy", "light", "kept", "dropped"] as const;
 const between = (atoms: readonly TiltedAtom[], from: number, to: number): TiltedAtom[] =>
   atoms.slice(...[from, to].map((end) => firstPassing(atoms.length, (i) => atoms[i].at > end)));
 
-/** q times the claims' density as point masses: two in each cell, which have the cell's exact mass between them. */
+/**
+ * q times the claims' density as point masses: two in each cell, which have the cell's exact mass between them. The Gauss
+ * rules of `forEachMassOf` would miss the peaks of claims that are a table of clusters themselves.
+ */
 function spreadMasses({ claims, q, tailRate }: ClusterSeries, from: number, to: number, width: number): TiltedAtom[] {
   if (!claims.hasDensity || from >= claims.max) return [];
   const { values, weights } = claims.atoms;

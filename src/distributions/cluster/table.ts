@@ -1,7 +1,9 @@
 // The law of a cluster as a mixture of three parts: one claim, whose law is known exactly; the atoms that two or more
 // claims make; and a tabulated density.
+import { complex } from "../../numerics/complex";
 import { sumOf, times } from "../../numerics/estimate-arithmetic";
 import type { Panel } from "../../numerics/piecewise";
+import { logRemainder } from "../../numerics/taylor";
 import { tilted } from "../../numerics/volterra/lattice/tilt";
 import { continuous } from "../continuous";
 import { integrateDensity } from "../density-integral";
@@ -12,7 +14,7 @@ import { mixture, type Part } from "../mixture";
 import { lawOfPanels } from "../panel-density";
 import type { AtomSums } from "./atom-sums";
 import { productRule } from "./product-rule";
-import type { ClusterSeries } from "./series";
+import { type ClusterSeries, FAINTEST } from "./series";
 
 /** The part of ν = Σ qⁿ F*ⁿ / n that has n ≥ 2. */
 export interface LargerClusters {
@@ -33,6 +35,8 @@ export interface ClusterTable {
 
 /** A missing mass above this lies too near a pole at 0 to be tabulated, and becomes an atom there. */
 const LOST_AT_POLE = 1e-7;
+/** A larger relative gap in the mean means that the clusters of several claims are too rare to count. */
+const LARGEST_CORRECTION = 1e-3;
 /** A broken line's panels are narrower than this share of their place. */
 const NARROW = 0.003;
 /** A corner counts if its change of slope moves this share of the height across a panel, and this much mass. */
@@ -61,21 +65,23 @@ function densityPart({ claims, odds, q, logOdds }: ClusterSeries, { panels, kink
     stopLoss: (y) => multiple * claims.stopLoss(y),
     moment: (order) => multiple * expectation(claims, (y) => y ** order, end),
   });
-  if (!(mass > 0)) return undefined;
+  if (!(mass > FAINTEST)) return undefined;
   const corners = cornersIn(panels);
   const stride = Math.floor(corners.length / DECLARED_CORNERS);
+  const typical = 2 * Math.sqrt(1 + odds) * claims.typical;
+  const [overTable, goesOn] = [productRule(panels, typical), claims.survival(end) > 0];
   const law = continuous({
     ...formulas,
-    typical: 2 * Math.sqrt(1 + odds) * claims.typical,
+    typical,
     kinks: corners.length > MANY_CORNERS ? corners.filter((_, i) => i % stride === 0) : kinks,
     tailIndex: claims.tailIndex,
+    partLandmarks: corners,
+    integrateDensity(...args) {
+      const beyond = goesOn ? [times(integrateDensity(claims, ...args, end), multiple)] : [];
+      return times(sumOf(overTable(...args), ...beyond), 1 / mass);
+    },
   });
-  const [overTable, goesOn] = [productRule(panels, law.typical), claims.survival(end) > 0];
-  const integrateOver: Distribution["integrateDensity"] = (...args) => {
-    const beyond = goesOn ? [times(integrateDensity(claims, ...args, end), multiple)] : [];
-    return times(sumOf(overTable(...args), ...beyond), 1 / mass);
-  };
-  return { weight: mass / logOdds, law: { ...law, integrateDensity: integrateOver, partLandmarks: corners } };
+  return { weight: mass / logOdds, law };
 }
 
 function atomPart({ logOdds, tailRate }: ClusterSeries, { heavy, kept }: AtomSums): Part | undefined {
@@ -85,28 +91,27 @@ function atomPart({ logOdds, tailRate }: ClusterSeries, { heavy, kept }: AtomSum
     return several > 4 * Number.EPSILON * weight ? tilted(several / logOdds, -tailRate * at) : 0;
   });
   const weight = weights.reduce((sum, each) => sum + each, 0);
-  return weight > 0
-    ? {
-        weight,
-        law: discrete(
-          kept.map(({ at }) => at),
-          weights,
-        ),
-      }
-    : undefined;
+  const values = kept.map(({ at }) => at);
+  return weight > 0 ? { weight, law: discrete(values, weights) } : undefined;
 }
 
-/** The table's error is its method's, and what it misses of the exact mass and mean. */
+/**
+ * The table's error is its method's, and what it misses of the exact mass and mean. Both are then made exact, by moving
+ * weight between the clusters of one claim and the others: ruin would magnify an error of the mean by 1 / loading.
+ */
 export function tableOf(series: ClusterSeries, larger: LargerClusters): ClusterTable {
   const { claims, odds, q, logOdds } = series;
-  const parts = [
-    { weight: q / logOdds, law: claims },
-    larger.sums && atomPart(series, larger.sums),
-    densityPart(series, larger),
-  ].filter((part) => part !== undefined);
-  const missing = parts.reduce((rest, { weight }) => rest - weight, 1);
+  const parts = [larger.sums && atomPart(series, larger.sums), densityPart(series, larger)].filter((part) => !!part);
+  const sumOver = (term: (law: Distribution) => number): number =>
+    parts.reduce((sum, { weight, law }) => sum + weight * term(law), 0);
+  const missing = 1 - q / logOdds - sumOver(() => 1);
   const isAtPole = missing > LOST_AT_POLE && claims.cdf(1e-3 * claims.typical) ** 2 > missing;
-  const law = mixture(isAtPole ? [...parts, { weight: missing, law: discrete([0]) }] : parts);
-  const ofMean = claims.mean < Infinity ? Math.abs(law.mean / ((odds / logOdds) * claims.mean) - 1) : 0;
+  if (isAtPole) parts.push({ weight: missing, law: discrete([0]) });
+  // The mean number of claims in a cluster, less 1.
+  const [exact, tabulated] = [logRemainder(complex(-odds)).re / logOdds, sumOver((law) => law.mean / claims.mean - 1)];
+  const ofMean = claims.mean < Infinity ? Math.abs(tabulated - exact) / (1 + exact) : 0;
+  const factor = Math.abs(exact / tabulated - 1) < LARGEST_CORRECTION ? exact / tabulated : 1;
+  const scaled = parts.map(({ weight, law }) => ({ weight: factor * weight, law }));
+  const law = mixture([{ weight: 1 - factor * sumOver(() => 1), law: claims }, ...scaled]);
   return { law, error: larger.localError + ofMean + (isAtPole ? 0 : Math.abs(missing)) };
 }

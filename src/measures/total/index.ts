@@ -1,4 +1,5 @@
-import { type CompoundProcess, cumulantsOf } from "../../distributions/compound";
+import { jumpsOf } from "../../distributions/cluster/jumps";
+import type { CompoundProcess } from "../../distributions/compound";
 import { unavailable } from "../../errors";
 import type { Estimate } from "../../numerics/estimate";
 import { exact } from "../../numerics/estimate-arithmetic";
@@ -9,11 +10,15 @@ import { totalQuantile, totalTailMean } from "./quantile";
 /** The order of the claims' moment that a statistic needs. */
 const ORDERS: Partial<Record<AmountStatistic, number>> = { mean: 1, stoploss: 1, tvar: 1, sd: 2, skewness: 3 };
 
+/** The cumulants of a compound Poisson total are the moments of its jumps, times their mean number. */
 function momentOf(process: CompoundProcess, period: number, statistic: "mean" | "sd" | "skewness"): number {
-  const { mean, variance, third } = cumulantsOf(process);
-  if (statistic !== "skewness") return statistic === "mean" ? period * mean : Math.sqrt(period * variance);
-  if (variance === 0) throw unavailable("The total is always 0, so it has no skewness.");
-  return third / variance / Math.sqrt(period * variance);
+  const streams = process.streams.filter(({ rate }) => rate > 0);
+  if (streams.length === 0 && statistic !== "skewness") return 0;
+  if (streams.length === 0) throw unavailable("The total is always 0, so it has no skewness.");
+  const { rate, sizes } = jumpsOf({ ...process, streams });
+  if (statistic === "mean") return period * rate * sizes.mean;
+  const sd = Math.sqrt(period * rate * sizes.moment(2));
+  return statistic === "sd" ? sd : sizes.moment(3) / sizes.moment(2) / sd;
 }
 
 /** A statistic of the total of a period, as a function of the amount or the level at which it is taken. */
@@ -32,7 +37,7 @@ export function totalStatistic(
   if (isMoment(statistic)) return () => exact(momentOf(process, period, statistic));
   const total = totalOf(process, period);
   if (!total) return () => exact(statistic === "cdf" ? 1 : 0);
-  const mean = period * process.streams.reduce((sum, { rate, sizes }) => sum + (rate && rate * sizes.mean), 0);
+  const mean = momentOf(process, period, "mean");
   return {
     cdf: (x: number) => total.chance("below", x),
     survival: (x: number) => total.chance("above", x),
