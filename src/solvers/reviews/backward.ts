@@ -5,11 +5,12 @@
 import { cached } from "../../cache";
 import { Stencil } from "../../numerics/lattice/stencil";
 import { complexArray, factorComplex } from "../../numerics/linalg/linear";
+import { powerBetween } from "../../numerics/power-tail";
 import { infinitePenalty } from "../forcing";
-import { expectedPenalty } from "./expected-penalty";
+import { diffusePenalty } from "./expected-penalty";
 import { trimmedMean } from "./loss";
 import { type ReviewProblem, isWalk } from "./problem";
-import { type Period, type SurplusMesh, Transition, unknownsOf, valueIn } from "./transition";
+import { type Period, type SurplusMesh, Transition, endOf, unknownsOf, valueIn } from "./transition";
 
 /** The series of V are kept for so many periods from the start, which is as deep as atoms are followed. */
 export const DEEPEST = 400;
@@ -23,8 +24,6 @@ export interface BackwardPlan {
   readonly mesh: SurplusMesh;
   /** It need not be a whole period. */
   periodAt(k: number): Period;
-  /** The deficits at which the penalty jumps or bends. */
-  readonly deficits: readonly number[];
   /** Under growth, the gaps between the transitions that are computed: at least so many, and so many to a factor of e. */
   readonly growthGaps: number;
 }
@@ -46,20 +45,29 @@ const sumOfSeries = (terms: readonly Float64Array[], factors: readonly number[])
   terms[0].map((_, i) => terms.reduce((sum, series, j) => sum + factors[j] * series[i], 0));
 
 /**
+ * Only the first large loss counts, so a sum x of chances that falls as R^−β stands for the odds of ruin. That matters
+ * where the mean is all but infinite. The exact chance is Mittag-Leffler's function E[β](−1 / (Γ(1 − β) x)), which is
+ * p + p² (1 − p) (ζ(2) β² + 2 ζ(3) β³) with p = x / (1 + x), to about a hundredth of the second term.
+ */
+function chanceFromOdds(x: number, beta: number): number {
+  const p = x / (1 + x);
+  return p > 0 ? p + p * p * (1 - p) * beta ** 2 * (1.6449 + 2.4041 * beta) : 0;
+}
+
+/**
  * Beyond the mesh a rising surplus is ruined by one large loss, if at all. So V(R) is the sum of the source along the mean
  * path from R, which for a source over the drift that falls as R^−κ is source / ((κ − 1) · drift / R + 1 − d).
- * For a probability that sum is the odds, since only the first such loss counts; that matters where the mean is all but infinite.
  */
 function valueBeyond({ problem, mesh }: BackwardPlan, period: Period, sourceAt: (u: number) => number): number {
   const [near, far] = mesh.panels.slice(-2).map(({ from }) => from);
-  const end = mesh.panels[mesh.panels.length - 1].to;
+  const end = endOf(mesh.panels);
   const [atNear, atFar] = [near, far].map((u) => sourceAt(u) / driftAt(problem, period, u));
-  const power = Math.log(atNear / atFar) / Math.log(far / near);
+  const power = powerBetween(near, atNear, far, atFar);
   const rate = (power - 1) / end + (1 - problem.discount) / driftAt(problem, period, end);
   const isPowerTail = problem.model.claims.tailIndex < Infinity && near > PURE_POWER * period.loss.unit;
   if (problem.penalty && isPowerTail && rate <= 0) throw infinitePenalty("at ruin");
   const sum = rate > 0 ? (atFar * (far / end) ** power) / rate || 0 : 0;
-  return problem.penalty || problem.order > 0 ? sum : sum / (1 + sum);
+  return problem.penalty || problem.order > 0 ? sum : chanceFromOdds(sum, power - 1);
 }
 
 /** A surplus that does not rise comes back from beyond the mesh, so there V is what it is at the mesh's end. */
@@ -67,12 +75,12 @@ const valueAtEnd = (mesh: SurplusMesh, series: Float64Array): number =>
   series.subarray(unknownsOf(mesh) - mesh.terms, -1).reduce((sum, term) => sum + term, 0);
 
 export const risesFrom = (plan: BackwardPlan): boolean =>
-  driftAt(plan.problem, plan.periodAt(0), plan.mesh.panels[plan.mesh.panels.length - 1].to) > 0;
+  driftAt(plan.problem, plan.periodAt(0), endOf(plan.mesh.panels)) > 0;
 
 function forEver(plan: BackwardPlan): BackwardSolution {
-  const { problem, mesh, deficits } = plan;
+  const { problem, mesh } = plan;
   const [period, count, rises] = [plan.periodAt(0), unknownsOf(mesh), risesFrom(plan)];
-  const transition = new Transition(mesh, period, problem.penalty, deficits);
+  const transition = new Transition(mesh, period, problem.penalty);
   const toBeyond = (i: number): number => problem.discount * transition.matrix[i * (count + 1) + count];
   const system = complexArray(count * count);
   for (let i = 0; i < count; i++) {
@@ -81,6 +89,12 @@ function forEver(plan: BackwardPlan): BackwardSolution {
       system.re[i * count + j] =
         Number(i === j) - problem.discount * transition.matrix[i * (count + 1) + j] - reflected;
     }
+    // On a constant, 1 − A gives the chance of leaving the mesh. Rounding would instead lose 1e-16 in each of 1e12 periods.
+    const own = i - (i % mesh.terms);
+    let entry =
+      Number(i === own) * (1 - problem.discount) + problem.discount * transition.ruin[i] + (rises ? toBeyond(i) : 0);
+    for (let j = 0; j < count; j += mesh.terms) if (j !== own) entry -= system.re[i * count + j];
+    system.re[i * count + own] = entry;
   }
   const divide = factorComplex(system, count);
   const solved = (source: Float64Array, sourceAt = (u: number): number => valueIn(mesh, source, u)): Float64Array => {
@@ -91,7 +105,7 @@ function forEver(plan: BackwardPlan): BackwardSolution {
     const series = Float64Array.of(...side.re, beyond);
     return rises ? series : series.fill(valueAtEnd(mesh, series), count);
   };
-  const moments = [solved(transition.source, (u) => expectedPenalty(period.loss, period.advance(u), problem.penalty))];
+  const moments = [solved(transition.source, (u) => diffusePenalty(period.loss, period.advance(u), problem.penalty))];
   if (problem.order > 0) moments.push(solved(transition.applyTo(moments[0])));
   if (problem.order > 1) moments.push(solved(transition.applyTo(sumOfSeries(moments, [1, 2]))));
   // E[(k + K)^order], by the binomial theorem.
@@ -101,11 +115,11 @@ function forEver(plan: BackwardPlan): BackwardSolution {
 
 /** V ↦ ω + A V for period k. */
 function stepOf(plan: BackwardPlan): (k: number, series: Float64Array) => Float64Array {
-  const { problem, mesh, deficits, growthGaps } = plan;
+  const { problem, mesh, growthGaps } = plan;
   const { growth, interval } = problem.model.reviews;
   const transitionAt = cached(
     ACROSS_PERIODS.points,
-    (k: number) => new Transition(mesh, plan.periodAt(k), problem.penalty, deficits),
+    (k: number) => new Transition(mesh, plan.periodAt(k), problem.penalty),
   );
   const exactly = (k: number, series: Float64Array): Float64Array => {
     const transition = transitionAt(k);
@@ -113,8 +127,8 @@ function stepOf(plan: BackwardPlan): (k: number, series: Float64Array) => Float6
   };
   if (growth === 0) return (_, series) => exactly(0, series);
   const last = problem.reviews - 1;
-  const gaps = Math.ceil(growthGaps * Math.max(1, Math.abs(growth) * interval * last));
-  if (2 * gaps > last) return exactly;
+  const gaps = growthGaps * Math.max(1, Math.round(Math.abs(growth) * interval * last));
+  if (gaps >= last) return exactly;
   return (k, series) => {
     const position = (k * gaps) / last;
     const first = Math.min(Math.max(ACROSS_PERIODS.firstAround(position), 0), gaps + 1 - ACROSS_PERIODS.points);

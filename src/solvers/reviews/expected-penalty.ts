@@ -1,14 +1,15 @@
 // ω(z) = E[w(X − z); X > z]: the penalty expected at the next review, from a surplus that would be z without a loss.
-import { derived } from "../../cache";
+import { cached, memoised } from "../../cache";
 import type { Atoms } from "../../distributions/distribution";
 import type { Expression } from "../../model/model";
 import { breaksInSecond } from "../../model/switches";
 import { complex } from "../../numerics/complex";
-import { approximate } from "../../numerics/piecewise";
+import { type Interval, TERMS, approximate } from "../../numerics/piecewise";
+import { geometricRest } from "../../numerics/power-tail";
 import { infinitePenalty } from "../forcing";
 import { checkedPenalty } from "../penalty-integral";
 import { TIE } from "../total/tails";
-import { type PeriodLoss, diffuseAbove, diffuseMeanOf, negated } from "./loss";
+import { type LossPart, type PeriodLoss, type RealPanel, chanceAbove, meansAbove, meansOf, pointAt } from "./loss";
 
 /** Far tighter than any promised error, since a typed formula is cheap and has no noise. */
 const PENALTY_TOLERANCE = 1e-10;
@@ -16,8 +17,8 @@ const PENALTY_TOLERANCE = 1e-10;
 const SPLIT_BUDGET = 100;
 /** So many times beyond the surplus a power tail is a pure power, and the rest is summed as a geometric series. */
 const FAR = 1e7;
-/** Octaves that shrink by less than this belong to a tail whose expectation is infinite, or all but. */
-const SLOWEST_RATIO = 0.995;
+/** Octaves that shrink by less than this share belong to a tail whose expectation is infinite, or all but. */
+const SLOWEST_FALL = 0.005;
 
 /** A penalty that is the same in this many octaves beyond its last switch is level wherever a mesh can see it. */
 const LEVEL_OCTAVES = 64;
@@ -40,53 +41,72 @@ export function penaltyOfAtoms({ values, weights }: Atoms, z: number, unit: numb
   return sum;
 }
 
-/** The expected penalty of the diffuse losses, and whether its sum came to an end. */
-type OctaveSum = (z: number) => { value: number; converged: boolean };
-
 /** The deficit from which a penalty is level, as a capped or a banded one is; Infinity if there is none. */
 function levelFrom(w: Expression, first: number): number {
   const values = Array.from({ length: LEVEL_OCTAVES }, (_, k) => w.evaluate(0, first * 2 ** (k + 1)));
   return values.every((value) => value === values[0] && Number.isFinite(value)) ? 2 * first : Infinity;
 }
 
-/** By the penalty's own panels, an octave of deficits at a time. */
-function overPanels(loss: PeriodLoss, w: Expression): OctaveSum {
-  const { unit } = loss;
+/** The penalty as a function of the surplus below 0, an octave of deficits at a time. */
+const octavesOf = cached(2, (w: Expression, unit: number) => {
   const breaks = breaksInSecond(w.switches, 0, unit);
   const plan = { unit, breaks, edges: breaks, tolerance: PENALTY_TOLERANCE, splitBudget: SPLIT_BUDGET };
   const table = approximate((y) => complex(checkedPenalty(w, 0, y, unit)), plan);
-  const [reflected, level] = [negated(loss), levelFrom(w, Math.max(unit, ...breaks))];
-  return (z) => {
-    const bulk = Math.max(Math.abs(z - loss.centre), unit, ...breaks);
-    let [value, last] = [0, 0];
-    for (let [from, to] = [0, unit]; diffuseAbove(loss, z + from) !== 0; [from, to] = [to, 2 * to]) {
-      if (from >= level) return { value: value + w.evaluate(0, from) * diffuseAbove(loss, z + from), converged: true };
-      const panels = table.panelsWhile((start) => start < to).filter((panel) => panel.from >= from);
-      const part = diffuseMeanOf(reflected, -z, panels);
-      const ratio = Math.abs(part / last);
-      value += last = part;
-      if (!Number.isFinite(value)) return { value, converged: false };
-      if (from > bulk && Math.abs(part) <= PENALTY_TOLERANCE * Math.abs(value) && !(ratio > 1)) break;
-      if (from > FAR * bulk) {
-        const converged = ratio < SLOWEST_RATIO;
-        return { value: converged ? value + (part * ratio) / (1 - ratio) : value, converged };
-      }
+  const endingAt = memoised((end): RealPanel[] =>
+    table
+      .panelsWhile((from) => from < end)
+      .filter(({ from, size }) => (end === unit || from >= end / 2) && size !== 0)
+      .map(({ from, to, re }) => ({ from: -to, to: -from, re: re.map((term, k) => (k % 2 ? -term : term)) })),
+  );
+  const bulk = Math.max(unit, ...breaks);
+  return { endingAt, bulk, level: levelFrom(w, bulk) };
+});
+
+/** The moments of ω over `test`, and whether their sum over the octaves came to an end. */
+function octaveSum(
+  parts: readonly LossPart[],
+  { unit, centre }: PeriodLoss,
+  w: Expression,
+  test: Interval,
+  terms: number,
+): { value: Float64Array; converged: boolean } {
+  const { endingAt, level, bulk: ofPenalty } = octavesOf(w, unit);
+  const bulk = Math.max(Math.abs(test.from - centre), Math.abs(test.to - centre), ofPenalty);
+  let [value, last]: [Float64Array, number] = [new Float64Array(terms), 0];
+  const plus = (part: Float64Array, factor = 1): Float64Array => value.map((sum, i) => sum + factor * part[i]);
+  for (let [from, to] = [0, unit]; chanceAbove(parts, test.from + from) !== 0; [from, to] = [to, 2 * to]) {
+    if (from >= level)
+      return { value: plus(meansAbove(parts, test, from, terms), w.evaluate(0, from)), converged: true };
+    const part = meansOf(parts, test, endingAt(to), terms);
+    const ratio = Math.abs(part[0] / last);
+    [value, last] = [plus(part), part[0]];
+    if (!Number.isFinite(value[0])) return { value, converged: false };
+    // An octave may be empty because the losses leave a gap, so what lies beyond it must be small too.
+    const rest = Math.abs(last) + Math.abs(w.evaluate(0, to) * chanceAbove(parts, test.from + to));
+    if (from > bulk && rest <= PENALTY_TOLERANCE * Math.abs(value[0]) && !(ratio > 1)) break;
+    if (from > FAR * bulk) {
+      const converged = geometricRest(ratio, SLOWEST_FALL) < Infinity;
+      return { value: converged ? plus(part, geometricRest(ratio)) : value, converged };
     }
-    return { value, converged: Math.abs(last) <= LAST_SHARE * Math.abs(value) };
-  };
+  }
+  return { value, converged: Math.abs(last) <= LAST_SHARE * Math.abs(value[0]) };
 }
 
-const octaveSums = derived((loss: PeriodLoss) => derived((w: Expression) => overPanels(loss, w)));
-
-/** The part of ω that comes from the diffuse losses. */
-export function diffusePenalty(loss: PeriodLoss, z: number, w?: Expression): number {
-  if (loss.mass === 0) return 0;
-  if (w && w.excess?.power !== 0) return octaveSums(loss)(w)(z).value;
-  return diffuseAbove(loss, z + (w?.excess?.level ?? 0));
+/** The Legendre moments of ω over an interval of z, or its value at a point, over some parts of a loss. */
+export function penaltyMeans(
+  parts: readonly LossPart[],
+  loss: PeriodLoss,
+  w: Expression | undefined,
+  test: Interval,
+  terms = TERMS,
+): Float64Array {
+  if (w && w.excess?.power !== 0) return octaveSum(parts, loss, w, test, terms).value;
+  return meansAbove(parts, test, w?.excess?.level ?? 0, terms);
 }
 
-export const expectedPenalty = (loss: PeriodLoss, z: number, w?: Expression): number =>
-  diffusePenalty(loss, z, w) + penaltyOfAtoms(loss.atoms, z, loss.unit, w);
+/** The part of ω(z) that comes from the diffuse losses. */
+export const diffusePenalty = (loss: PeriodLoss, z: number, w?: Expression): number =>
+  penaltyMeans([loss], loss, w, pointAt(z))[0];
 
 /** Throws #N/A where the penalty still counts at the end of the loss's law, which is a table or a list of atoms. */
 export function checkFinite(loss: PeriodLoss, w: Expression): void {
@@ -96,5 +116,6 @@ export function checkFinite(loss: PeriodLoss, w: Expression): void {
   // Only a loss that is certain has a last atom that is heavy.
   const outgrowsAtoms = last.weights[0] < LAST_SHARE ** 2 && ofAtoms(last) > LAST_SHARE * ofAtoms(atoms);
   if (w.excess?.power === 0) return;
-  if (loss.mass === 0 ? outgrowsAtoms : !octaveSums(loss)(w)(centre).converged) throw infinitePenalty(`"${w.text}"`);
+  if (loss.mass === 0 ? outgrowsAtoms : !octaveSum([loss], loss, w, pointAt(centre), TERMS).converged)
+    throw infinitePenalty(`"${w.text}"`);
 }

@@ -1,7 +1,7 @@
 // Surpluses too large for a mesh. Where V has died out it stays so, which bounds it; and for a walk with light tails it
 // falls as C · exp(−Ru) (Cramér's estimate), which gives its digits too.
 import type { Estimate } from "../../numerics/estimate";
-import { type ReviewProblem, isWalk } from "./problem";
+import { type ReviewProblem, isWalk, premiumBreaksOf } from "./problem";
 
 /** In the loss's units. Nearer surpluses are always solved for, and farther ones would take more than 50 panels. */
 const [NEAR, FARTHEST] = [64, 2 ** 48];
@@ -31,7 +31,7 @@ export function withFarSurpluses(
   diesOut: boolean,
 ): (u: number) => Estimate {
   const isExponential = diesOut && reviews === Infinity && model.claims.tailRate > 0;
-  const lastBreak = model.premium.kind === "variable" ? Math.max(0, ...model.premium.breaks) : 0;
+  const lastBreak = Math.max(0, ...premiumBreaksOf(model));
   return (u) => {
     for (let top = NEAR * unit; isExponential && top < Math.min(u, FARTHEST * unit); top *= 2) {
       if (top <= lastBreak || !(bounded(at(top)).error < DIED_OUT * Math.abs(at(0).value))) continue;

@@ -11,9 +11,9 @@ import { TIE } from "../total/tails";
 import { isRuinCertain } from "./certain-ruin";
 import { checkFinite } from "./expected-penalty";
 import { periodsOf, solveOnMeshes } from "./levels";
-import { totalsOf } from "./period";
+import { lossSpanOf, totalsOf } from "./period";
 import { type ReviewProblem, type ReviewedModel, advanceOf, isReviewed, isWalk, riskOf } from "./problem";
-import { factoriseOnSpan, lossOnSpan, lossSpanOf, sumOverSpan, walkSpanOf } from "./span";
+import { factoriseOnSpan, lossOnSpan, sumOverSpan, walkSpanOf } from "./span";
 
 const SOURCE = "The law of total probability, from one review to the next";
 const ON_MESHES: Method = {

@@ -1,15 +1,16 @@
 // The panels of surpluses. They start out doubling in width, with edges where V is known to jump. After each solution
 // those whose last terms are too large are split, and more are added while V has not died out towards the end.
+import { gathered } from "../../distributions/atoms";
 import { type Interval, intervalsBetween } from "../../numerics/piecewise";
 import { edgesBetween } from "../../numerics/quadrature";
-import { heaviest } from "../total/atoms";
-import type { ReviewProblem } from "./problem";
-import { type Period, type SurplusMesh, preimagesIn } from "./transition";
+import { findRoot } from "../../numerics/roots";
+import { AtomSum, convolved, heaviest } from "../total/atoms";
+import { type ReviewProblem, premiumBreaksOf } from "./problem";
+import { type Period, type SurplusMesh, endOf, innerEnds } from "./transition";
 
-/** Edges are put at the jumps that this many atoms make, and at those that repeats of the heaviest one make from them. */
-const ATOMS_WITH_EDGES = 6;
-const MOST_JUMPS = 16;
-/** A run of the heaviest atom that is less likely than this leaves a jump that splitting can find. */
+/** The first mesh has edges at so many jumps. They are traced back through as many periods, by as many atoms. */
+const MOST_JUMPS = 20;
+/** A run of atoms that is less likely than this leaves a jump that splitting can find. */
 const FAINTEST_RUN = 1e-4;
 /** Far beyond the surpluses asked about, each panel is this many times as wide as the one before. */
 export const FAR_RATIO = 4;
@@ -18,28 +19,23 @@ const MOST_PARTS = 4;
 /** Edges this close, relatively, are one jump that was found twice. */
 const SAME_EDGE = 1e-9;
 
-export const endOf = (panels: readonly Interval[]): number => panels[panels.length - 1].to;
-
-/** V jumps where the premium does, and wherever an atom takes the surplus to 0 or to another jump. */
-function jumpsOf({ model }: ReviewProblem, period: Period, panels: readonly Interval[]): number[] {
-  const breaks = model.premium.kind === "variable" ? model.premium.breaks : [];
-  const smooth = intervalsBetween(edgesBetween(0, endOf(panels), [...breaks, ...panels.map(({ to }) => to)]));
-  const before = (points: readonly number[], losses: Float64Array): number[] =>
-    smooth.flatMap((panel) =>
-      preimagesIn(
-        panel,
-        period,
-        points.flatMap((v) => Array.from(losses, (x) => v + x)),
-      ),
-    );
-  const likeliest = heaviest(period.loss.atoms, 1);
-  const jumps: number[] = [];
-  let newest = before([0, ...breaks], heaviest(period.loss.atoms, ATOMS_WITH_EDGES).values);
-  for (let chance = likeliest.weights[0]; chance > FAINTEST_RUN && newest.length > 0; chance *= likeliest.weights[0]) {
-    if (jumps.push(...newest) >= MOST_JUMPS) break;
-    newest = before(newest, likeliest.values);
+/** V jumps wherever an atom takes the surplus to 0 or to another jump, by about the chance of that run of atoms. */
+function jumpsOf({ model, reviews }: ReviewProblem, period: Period, edges: readonly number[]): Float64Array {
+  const { loss, advance } = period;
+  const [losses, all] = [heaviest(loss.atoms, MOST_JUMPS), new AtomSum()];
+  let newest = gathered([0, ...premiumBreaksOf(model)]);
+  for (let k = 1; k < Math.min(reviews, MOST_JUMPS); k++) {
+    const [{ values, weights }, before] = [convolved(newest, losses), new AtomSum()];
+    for (const [low, high] of intervalsBetween(edges).map((piece) => innerEnds(piece, period))) {
+      const [first, last] = [advance(low), advance(high)];
+      values.forEach((z, i) => {
+        const surplusFor = (): number => findRoot((u) => advance(u) - z, low, high);
+        if (weights[i] > FAINTEST_RUN && z > first !== z > last) before.add(surplusFor(), weights[i]);
+      });
+    }
+    all.addAll((newest = heaviest(before.atoms(), MOST_JUMPS)));
   }
-  return [...breaks, ...jumps];
+  return heaviest(all.atoms(), MOST_JUMPS).values;
 }
 
 /** Edges in a fixed ratio from `first` until `end` is passed, but not beyond `highest`. */
@@ -57,11 +53,10 @@ export function firstPanels(
   end: number,
   highest: number,
 ): Interval[] {
-  const edges = [0, ...geometricEdges(first, 2, end, highest)];
-  const all = edgesBetween(0, edges[edges.length - 1], [
-    ...edges,
-    ...jumpsOf(problem, period, intervalsBetween(edges)),
-  ]);
+  const doubling = geometricEdges(first, 2, end, highest);
+  const last = doubling[doubling.length - 1];
+  const smooth = edgesBetween(0, last, [...doubling, ...premiumBreaksOf(problem.model)]);
+  const all = edgesBetween(0, last, [...smooth, ...jumpsOf(problem, period, smooth)]);
   return intervalsBetween(all.filter((edge, i) => i === 0 || edge - all[i - 1] > SAME_EDGE * (edge + first)));
 }
 

@@ -1,30 +1,24 @@
 // The law of a period's loss, tabulated from the totals of its claims and its gains and from its volatility.
 import { cached, derived } from "../../cache";
 import type { CompoundProcess } from "../../distributions/compound";
+import type { Atoms } from "../../distributions/distribution";
 import { normalTail } from "../../distributions/normal";
 import type { Gains } from "../../model/model";
-import { complex } from "../../numerics/complex";
 import type { Estimate } from "../../numerics/estimate";
-import { type Piecewise, approximate } from "../../numerics/piecewise";
+import { commonSpan } from "../../numerics/lattice/span";
 import { totalsAccuracy } from "../accuracy";
 import { Total, totalOf } from "../total";
-import { NO_ATOMS, UNIT_ATOM, convolved, heaviest, totalWeight } from "../total/atoms";
+import { NO_ATOMS, UNIT_ATOM, heaviest, totalWeight } from "../total/atoms";
 import { RANGE_RATIO } from "../total/circle";
 import { FINE_SERIES } from "../total/series";
-import { type PeriodLoss, diffuseAbove, meanOfPanels, negated } from "./loss";
+import { type PeriodLoss, negated } from "./loss";
 import { type PeriodRisk, type ReviewedModel, riskOf } from "./problem";
+import { NO_MASS, type TablePlan, sumOfLosses, tableOf } from "./tables";
 
-/** How finely a law is tabulated. */
-export interface TablePrecision {
-  /** 0 or more. Each step takes finer lattices, more atoms and a tighter fit. */
-  readonly step: number;
-  /** Tails below this do not matter. */
-  readonly negligible: number;
-}
-
-/** The fewest cells of a total's lattice, and the atoms that are listed, at each step. */
+/** At each step, the fewest cells of a lattice that reaches a total's bulk, and the atoms that are listed. */
 const CELLS = [2 ** 9, 2 ** 10, 2 ** 12, 2 ** 14];
 const LISTED_ATOMS = [256, 256, 1024, 4096];
+const WHOLE_LIST = 1024;
 export const TABLE_STEPS = CELLS.length;
 /** Below a typical claim the tail is all but level, so one lattice serves amounts that differ by this factor. */
 const NEAR_RATIO = 8;
@@ -32,36 +26,23 @@ const NEAR_RATIO = 8;
 const RIPPLE_REACH = 32;
 /** Atoms are even if none is above this many times span / sd. A normal law has 0.4, and an exponential one 1. */
 const EVEN_COMB = 2;
+/** A blurred lattice reaches at least so many spans. With many more, its tilt would drown the amounts next to 0. */
+const FEWEST_SPANS = 32;
 /** The tolerance of the first step's fit as a share of the promised error, and its fall with each step. */
 const [FIRST_TOLERANCE, TIGHTENING] = [1e-2, 10];
-/** A smooth tail needs two or three splits to an octave, and a kink about ten. */
-const SPLIT_BUDGET = 12;
-/** A smaller diffuse mass is the rounding of the atoms' sum. */
-const NO_MASS = 1e-13;
+/** A table may have a panel for so many cells of its lattice. A smooth tail needs two or three to an octave. */
+const CELLS_TO_A_PANEL = 32;
+/** To an octave and a step. No mesh could follow more ripples than that. */
+const MOST_SPLITS = 128;
 /** A normal variable lies more than this many standard deviations below its mean once in 1e22. */
 const NORMAL_REACH = 9.8;
 /** A total's bulk lies about this many standard deviations above a positive floor, and fewer if it is skewed. */
 const SDS_IN_DEPTH = 7;
 
+/** For the levels of one question and the premiums that a search tries. Under growth each needs two or three dozen. */
+const KEPT_LOSSES = 64;
+
 const NOTHING: PeriodLoss = { atoms: UNIT_ATOM, mass: 0, centre: 0, unit: 0, least: 0 };
-
-interface TablePlan {
-  readonly tolerance: number;
-  readonly negligible: number;
-}
-
-/** A falling tail, which is taken as 0 from where it is surely negligible. Its own errors set the fit's floor. */
-function tableOf(tail: (y: number) => Estimate, unit: number, plan: TablePlan, breaks: number[] = []): Piecewise {
-  const { tolerance, negligible } = plan;
-  let end = Infinity;
-  const at = (y: number): Estimate => {
-    const estimate = y < end ? tail(y) : { value: 0, error: 0 };
-    if (Math.abs(estimate.value) + estimate.error < negligible * tolerance) end = Math.min(end, y);
-    return estimate;
-  };
-  const floor = (width: number, from: number): number => negligible + at(from + width / 2).error / tolerance;
-  return approximate((y) => complex(at(y).value), { unit, tolerance, breaks, splitBudget: SPLIT_BUDGET, floor });
-}
 
 /** About a total's standard deviation, but finite, and no less than a claim. */
 function unitOf({ origin, process, period }: Total): number {
@@ -73,13 +54,23 @@ function unitOf({ origin, process, period }: Total): number {
   return Math.hypot(...spreads);
 }
 
-/** Many even atoms on a span are blurred over it, which keeps their moments. Listing some would leave a ragged rest. */
-function lossOfTotal(whole: Total, step: number, plan: TablePlan): PeriodLoss {
-  const [{ values, weights }, unit] = [whole.atoms, unitOf(whole)];
-  const isListed = values.length <= LISTED_ATOMS[0] || weights.some((weight) => weight * unit > EVEN_COMB * whole.span);
-  const listed = heaviest(whole.atoms, isListed ? LISTED_ATOMS[step] : 0);
+/**
+ * The atoms that are listed: all, if they are the whole law and not too many. Many more even ones on a span are blurred
+ * over it, which keeps their moments, since listing some would leave a ragged rest.
+ */
+function listedAtomsOf(total: Total, step: number, blur: number): Atoms {
+  const [{ atoms }, unit] = [total, unitOf(total)];
+  if (atoms.values.length <= WHOLE_LIST && 1 - totalWeight(atoms) < NO_MASS) return atoms;
+  return atoms.weights.some((weight) => weight * unit > EVEN_COMB * blur)
+    ? heaviest(atoms, LISTED_ATOMS[step])
+    : NO_ATOMS;
+}
+
+/** `blur` is the span over which steps may be blurred, or 0. */
+function lossOfTotal(whole: Total, step: number, plan: TablePlan, blur: number): PeriodLoss {
+  const [listed, unit] = [listedAtomsOf(whole, step, blur), unitOf(whole)];
   const total = listed === whole.atoms ? whole : new Total(whole.process, whole.period, listed);
-  const { atoms, span } = total;
+  const { atoms } = total;
   const { floor, unit: reach } = total.origin;
   const mass = 1 - totalWeight(atoms);
   if (mass < NO_MASS) return { atoms, mass: 0, centre: floor, unit, least: floor };
@@ -89,11 +80,12 @@ function lossOfTotal(whole: Total, step: number, plan: TablePlan): PeriodLoss {
       return { ...quick, value: quick.value - total.atomsAbove(floor + y) };
     const nearSteps = Math.floor(Math.log(reach / y) / Math.log(NEAR_RATIO));
     const served = nearSteps > 0 ? reach / NEAR_RATIO ** nearSteps : y;
-    const range = total.reachOf(floor + Math.max(served, span * total.firstCells(0)));
+    const range = total.reachOf(floor + Math.max(served, FEWEST_SPANS * blur));
     const fewest = total.firstCells(range < RIPPLE_REACH * unit ? range : 0);
-    const cells = Math.max(fewest * Math.min(step + 1, 2), CELLS[step]);
-    const width = Math.max(range / cells, span / 2);
-    const { value, error } = total.latticeAt(range, width).chances(floor + y).above;
+    const forKinks = CELLS[step] * Math.min(1, 2 ** Math.ceil(Math.log2(range / unit)));
+    const cells = Math.max(Math.min(fewest * 2 ** step, Math.max(2 * fewest, CELLS[TABLE_STEPS - 1])), forKinks);
+    const width = Math.max(range / cells, blur / 2);
+    const { value, error } = total.latticeAt(range, width).massAround(floor + y).above;
     return { value: value - total.atomsAbove(floor + y), error };
   };
   // Neighbouring ranges differ by their errors, so a fit that fails is split between them.
@@ -110,52 +102,6 @@ function normalLoss(sd: number, plan: TablePlan): PeriodLoss {
   return { atoms: NO_ATOMS, mass: 1, centre: 0, upper: tail, lower: tail, unit: sd, least: -NORMAL_REACH * sd };
 }
 
-/** E[tail(z − X); z − X ≥ 0]. Beyond z less the centre, only the lower tail of X and its atoms reach the function. */
-function meanOfTail(tail: Piecewise | undefined, loss: PeriodLoss, z: number, tolerance: number): number {
-  if (!tail) return 0;
-  const start = Math.max(z - Math.min(loss.centre, loss.atoms.values[0] ?? Infinity), 0);
-  const weightAt = (y: number): number => Math.abs(tail.at(start + y).re * (loss.lower?.at(y).re ?? 0));
-  let beyond = loss.lower ? loss.unit : 0;
-  while (weightAt(beyond) > tolerance * weightAt(0)) beyond *= 2;
-  return meanOfPanels(
-    loss,
-    z,
-    tail.panelsWhile((from) => from <= start + beyond),
-  );
-}
-
-/** P(A + B is diffuse and above x), by A's diffuse part against all of B, and A's atoms against B's diffuse part. */
-function sumAbove(a: PeriodLoss, b: PeriodLoss, x: number, tolerance: number): Estimate {
-  const z = x - a.centre;
-  const atomsAbove = b.atoms.weights.reduce((sum, weight, i) => (b.atoms.values[i] > z ? sum + weight : sum), 0);
-  const fromAtoms = a.atoms.weights.reduce(
-    (sum, weight, i) => sum + weight * diffuseAbove(b, x - a.atoms.values[i]),
-    0,
-  );
-  const positive = fromAtoms + a.mass * (diffuseAbove(b, z) + atomsAbove) + meanOfTail(a.upper, b, z, tolerance);
-  const negative = meanOfTail(a.lower, negated(b), -z, tolerance);
-  return { value: positive - negative, error: tolerance * Math.abs(negative) };
-}
-
-/** The law of A + B, for independent terms. */
-function sumOfLosses(a: PeriodLoss, b: PeriodLoss, plan: TablePlan): PeriodLoss {
-  if (a === NOTHING) return b;
-  const [centre, unit] = [a.centre + b.centre, Math.hypot(a.unit, b.unit)];
-  const sum = { atoms: convolved(a.atoms, b.atoms), centre, unit, least: a.least + b.least };
-  const mass = a.mass + b.mass - a.mass * b.mass;
-  if (mass === 0) return { ...sum, mass };
-  const [minusA, minusB] = [negated(a), negated(b)];
-  const upper = tableOf((y) => sumAbove(a, b, centre + y, plan.tolerance), unit, plan);
-  // A gain only ever lowers the chance of ruin, so its far tail needs no relative accuracy.
-  const lowerPlan = { ...plan, negligible: plan.tolerance };
-  return {
-    ...sum,
-    mass,
-    upper,
-    lower: tableOf((y) => sumAbove(minusA, minusB, y - centre, plan.tolerance), unit, lowerPlan),
-  };
-}
-
 const gainsProcess = derived(({ sizes, rate }: Gains): CompoundProcess => ({
   streams: [{ sizes, rate, clockVariance: 0 }],
   clockVariance: 0,
@@ -167,17 +113,36 @@ export const totalsOf = ({ claims, gains, interval }: PeriodRisk): (Total | unde
   gains && totalOf(gainsProcess(gains), interval),
 ];
 
+/** The span of a period's loss, or 0. */
+export function lossSpanOf(risk: PeriodRisk): number {
+  const spans = totalsOf(risk).flatMap((total) => total?.span ?? []);
+  return risk.volatility > 0 || spans.includes(0) ? 0 : commonSpan(spans);
+}
+
 /** The relative error to which a loss is tabulated. */
 export const tableTolerance = (claims: CompoundProcess, step: number): number =>
   (FIRST_TOLERANCE * totalsAccuracy(claims)) / TIGHTENING ** step;
 
-/** Kept for the levels of one question, and for the premiums that a search tries. */
-export const periodLoss = cached(12, (risk: PeriodRisk, { step, negligible }: TablePrecision): PeriodLoss => {
-  const plan = { tolerance: tableTolerance(risk.claims, step), negligible };
-  const [claims, gains] = totalsOf(risk);
-  let loss = claims ? lossOfTotal(claims, step, plan) : NOTHING;
-  if (gains) loss = sumOfLosses(loss, negated(lossOfGains(gains, step, { ...plan, negligible: plan.tolerance })), plan);
-  if (risk.volatility > 0) loss = sumOfLosses(loss, normalLoss(risk.volatility * Math.sqrt(risk.interval), plan), plan);
+/** Each `step` takes finer lattices, more atoms and a tighter fit. Tails below `negligible` do not matter. */
+export const periodLoss = cached(KEPT_LOSSES, (risk: PeriodRisk, step: number, negligible: number): PeriodLoss => {
+  const [[claims, gains], tolerance] = [totalsOf(risk), tableTolerance(risk.claims, step)];
+  const cellsOf = (total?: Total): number =>
+    total?.firstCells(total.reachOf(total.origin.floor + unitOf(total))) ?? CELLS[0];
+  const [splitBudget, forGains] = [claims, gains].map(
+    (total) => (step + 1) * Math.min(cellsOf(total) / CELLS_TO_A_PANEL, MOST_SPLITS),
+  );
+  const plan = { tolerance, negligible, splitBudget };
+  const sd = risk.volatility * Math.sqrt(risk.interval);
+  // Steps may be blurred if the whole loss is on a span, whose first periods are taken exactly, or if noise blurs them anyway.
+  const blurOf = ({ span }: Total): number => (lossSpanOf(risk) > 0 || sd > span ? span : 0);
+  let loss = claims ? lossOfTotal(claims, step, plan, blurOf(claims)) : NOTHING;
+  if (gains) {
+    const lost = negated(
+      lossOfGains(gains, step, { tolerance, negligible: tolerance, splitBudget: forGains }, blurOf(gains)),
+    );
+    loss = claims ? sumOfLosses(loss, lost, plan) : lost;
+  }
+  if (sd > 0) loss = loss === NOTHING ? normalLoss(sd, plan) : sumOfLosses(loss, normalLoss(sd, plan), plan);
   return loss;
 });
 

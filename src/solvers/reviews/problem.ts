@@ -49,6 +49,10 @@ export function advanceOf(model: ReviewedModel, k: number): (u: number) => numbe
   return (u) => factor * u + time * (premium.kind === "constant" ? premium.rate : premium.rateAt(u));
 }
 
+/** The surpluses at which z jumps or bends. */
+export const premiumBreaksOf = ({ premium }: Model): readonly number[] =>
+  premium.kind === "variable" ? premium.breaks : [];
+
 /** The surplus moves as a random walk, whose steps do not depend on where it is. */
 export const isWalk = ({ premium, reviews }: ReviewedModel): boolean =>
   premium.kind === "constant" && reviews.interest === 0;

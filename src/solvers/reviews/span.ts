@@ -15,7 +15,7 @@ import { checkedPenalty } from "../penalty-integral";
 import type { Answer, Solution } from "../question";
 import type { Total } from "../total";
 import { typedDeficit } from "./expected-penalty";
-import { totalsOf } from "./period";
+import { lossSpanOf, totalsOf } from "./period";
 import { type PeriodRisk, type ReviewProblem, type ReviewedModel, advanceOf, isWalk, riskOf } from "./problem";
 
 /** A total's masses are taken up to where its tail is this small, and so are those of the losses so far. */
@@ -29,12 +29,6 @@ const MOST_WORK = 1e7;
 const MASS_ERROR = 1e-10;
 /** For ever, the sum ends when its latest quarter has added less than this share. */
 const SETTLED = 1e-8;
-
-/** The span of a period's loss, or 0. */
-export function lossSpanOf(risk: PeriodRisk): number {
-  const spans = totalsOf(risk).flatMap((total) => total?.span ?? []);
-  return risk.volatility > 0 || spans.includes(0) ? 0 : commonSpan(spans);
-}
 
 /** The span of the surplus's own steps, income included, or 0. */
 export function walkSpanOf(model: ReviewedModel): number {

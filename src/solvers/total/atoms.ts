@@ -131,7 +131,7 @@ function powerSeries(base: Atoms, logFirst: number, ratio: (n: number) => number
 export const paidRate = ({ sizes, rate }: Stream): number => rate * sizes.survival(0);
 
 /** The rate at which anything happens, once a clock has bunched events of this rate. */
-export const rateOnClock = (rate: number, variance: number): number => -onGammaClock(complex(-rate), variance).re;
+const rateOnClock = (rate: number, variance: number): number => -onGammaClock(complex(-rate), variance).re;
 
 /** The rate of the claims that are not atoms. */
 const diffuseRate = ({ sizes, rate }: Stream): number => rate * Math.max(1 - totalWeight(sizes.atoms), 0);

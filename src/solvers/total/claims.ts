@@ -19,18 +19,11 @@ const BEFORE = STENCIL.points / 2;
 /** The tails do not depend on the claim rate, so periods that differ by growth share them, if they are this short. */
 const [KEPT_LATTICES, KEPT_CELLS] = [128, 2 ** 12];
 
-/** In typical claims. A light tail has underflowed long before. */
-const FARTHEST_END = 2 ** 16;
-
-/** An amount beyond which no claim lies, or only with a chance too small for a number to hold. */
-const endOf = derived((sizes: Distribution): number => {
-  let end = sizes.typical;
-  while (end < Math.min(sizes.max, FARTHEST_END * sizes.typical) && sizes.survival(end) > 0) end *= 2;
-  return sizes.survival(end) > 0 ? sizes.max : end;
-});
+/** Beyond this amount a claim has a chance too small for a number to hold, and its density need not be taken. */
+const endOf = derived((sizes: Distribution): number => sizes.upperQuantile(1e-300));
 
 function tailsOf(sizes: Distribution, width: number, cells: number, onPoints: boolean): Float64Array {
-  const reached = Math.min(cells, Math.ceil(Math.min(endOf(sizes), sizes.max) / width) + 1);
+  const reached = Math.min(cells, Math.ceil(endOf(sizes) / width) + 1);
   const masses = new Float64Array(reached + 2 * BEFORE + 2);
   forEachMassOf(sizes, width, reached * width, (y, mass) => {
     if (onPoints) masses[BEFORE + Math.round(y / width)] += mass;

@@ -8,16 +8,15 @@ import { commonSpan } from "../../numerics/lattice/span";
 import { totalsAccuracy } from "../accuracy";
 import { atomsOfShare, atomsOfTotal, logChanceOfNone, paidRate } from "./atoms";
 import { RANGE_RATIO, TotalCircle } from "./circle";
-import { TotalLattice } from "./lattice";
-import { FEW_ATOMS, lumpsOf } from "./lumps";
+import { FEW_ATOMS, shortestRippleOf } from "./lumps";
 import { QUICK_SERIES, SERIES_RATIO, type FourierPlan, firstSeriesReach, seriesOf } from "./series";
 import { BELOW_FLOOR, MOST_CELLS, type RangeOrigin, firstCellsOf, originOf } from "./ranges";
-import { type BothSides, TIE } from "./tails";
+import { type BothSides, LatticeTails, TIE } from "./tails";
 
 /** The lattices of a few ranges are kept, over all totals. Those of many cells take up to 8 MB each, so fewer of them. */
 const [KEPT_SMALL, KEPT_LARGE, MANY_CELLS] = [32, 5, 2 ** 14];
-/** Ruin at reviews under growth comes back to the totals of a dozen periods at each level. */
-const KEPT_TOTALS = 16;
+/** Ruin at reviews under growth comes back to the totals of two dozen periods at each level. */
+const KEPT_TOTALS = 32;
 /** The share of the promised error that is aimed at. With a kink the estimate is about the true error, with none far above. */
 const AIM = 1 / 8;
 /** Relative. All lattices share the pieces on which the claims are integrated, so no change between them shows it. */
@@ -27,17 +26,15 @@ const LEAST_AMOUNT = 1e-200;
 /** From this many cells on, a value that is lost in the rounding of 1 is not refined any further. */
 const CELLS_FOR_NOTHING = 2 ** 12;
 
-function latticeOf({ process, period, origin, span, atoms }: Total, reach: number, width: number): TotalLattice {
-  return new TotalLattice(
-    new TotalCircle({ process, period, floor: origin.floor, reach }, width, width === span),
-    atoms,
-  );
+function latticeOf({ process, period, origin, span, atoms }: Total, reach: number, width: number): LatticeTails {
+  const circle = new TotalCircle({ process, period, floor: origin.floor, reach }, width, width === span);
+  return new LatticeTails(circle, atoms);
 }
 
 const [smallLattice, largeLattice] = [cached(KEPT_SMALL, latticeOf), cached(KEPT_LARGE, latticeOf)];
 
 /** What a lattice says at an amount. */
-type Reader = (lattice: TotalLattice, x: number) => Estimate;
+type Reader = (lattice: LatticeTails, x: number) => Estimate;
 
 export class Total {
   /** Without the streams that pay nothing. It must have one that does. */
@@ -49,7 +46,7 @@ export class Total {
   readonly span: number;
   private readonly shareAtoms = cached(1, (stream: Stream) => atomsOfShare(this.process, this.period, stream));
   readonly seriesReach: number;
-  private readonly lumps: readonly number[];
+  private readonly shortestRipple: (reach: number) => number;
   private readonly series = cached(8, (reach: number, plan: FourierPlan) =>
     seriesOf(this.process, this.period, this.origin.floor, reach, plan),
   );
@@ -66,7 +63,7 @@ export class Total {
     const isAtomic = streams.every(({ sizes }) => !sizes.hasDensity);
     this.span = isAtomic ? commonSpan(streams.flatMap(({ sizes }) => [...sizes.atoms.values])) : 0;
     this.seriesReach = firstSeriesReach(this.process, period, this.origin.depth);
-    this.lumps = lumpsOf(this.process, period);
+    this.shortestRipple = shortestRippleOf(this.process, period);
   }
 
   /** The mass of the listed atoms above x. */
@@ -86,14 +83,14 @@ export class Total {
 
   /** The cells of the coarsest lattice of a range of this reach. */
   firstCells(reach: number): number {
-    return firstCellsOf(this.origin, this.lumps, reach);
+    return firstCellsOf(this.origin, this.shortestRipple(reach), reach);
   }
 
   /** The chances by a short series, which serves large books with no ripples. Data make its terms too dear. */
   bySeries(x: number, plan = QUICK_SERIES): BothSides | undefined {
-    const { floor } = this.origin;
+    const { floor, depth } = this.origin;
     const hasData = this.process.streams.some(({ sizes }) => sizes.atoms.values.length > FEW_ATOMS);
-    if (floor === 0 || this.span > 0 || this.lumps.length > 0 || hasData) return undefined;
+    if (floor === 0 || this.span > 0 || hasData || this.shortestRipple(depth) < Infinity) return undefined;
     let reach = this.seriesReach;
     while (floor + reach < x) reach *= SERIES_RATIO;
     return this.series(reach, plan)?.(x);
@@ -107,7 +104,7 @@ export class Total {
     return widths;
   }
 
-  latticeAt(reach: number, width: number): TotalLattice {
+  latticeAt(reach: number, width: number): LatticeTails {
     return (reach > MANY_CELLS * width ? largeLattice : smallLattice)(this, reach, width);
   }
 
@@ -122,7 +119,7 @@ export class Total {
     const { value, error } =
       quick && quick.error <= this.goalOf(quick.value, rival)
         ? { value: quick.value, error: quick.error + QUADRATURE_ERROR * quick.value }
-        : this.refined((lattice, y) => lattice.chances(y)[side], this.midCell(x), 1, rival);
+        : this.refined((lattice, y) => lattice.massAround(y)[side], this.midCell(x), 1, rival);
     return {
       value: Math.min(Math.max(value, 0), 1),
       error: error + (side === "below" && this.origin.floor > 0 ? BELOW_FLOOR : 0),
@@ -131,17 +128,23 @@ export class Total {
 
   /** E[min(S, x)]. */
   limited(x: number): Estimate {
-    return x <= this.origin.floor ? { value: x, error: 0 } : this.refined((lattice, y) => lattice.limited(y), x, x);
+    return x <= this.origin.floor
+      ? { value: x, error: 0 }
+      : this.refined((lattice, y) => lattice.meanAround(y).below, x, x);
   }
 
   /** E[max(S − x, 0)], for x above the floor. */
   stopLoss(x: number): Estimate {
-    return this.refined((lattice, y) => lattice.stopLoss(y), x, x);
+    return this.refined((lattice, y) => lattice.meanAround(y).above, x, x);
   }
 
   /** E[one stream's total; S > x], for x above the floor. */
   shareAbove(stream: Stream, x: number): Estimate {
-    return this.refined((lattice, y) => lattice.shareAbove(stream, this.shareAtoms(stream), y), this.midCell(x), 0);
+    return this.refined(
+      (lattice, y) => lattice.shareOf(stream, this.shareAtoms(stream)).massAround(y).above,
+      this.midCell(x),
+      0,
+    );
   }
 
   private goalOf(value: number, rival = NaN): number {

@@ -2,7 +2,9 @@
 // frequency 2π / m. A series that stops short of it seems to have converged, and two lattices too coarse for it agree.
 // So such sizes are looked for in the claims' own laws, band by band of their quantiles.
 import type { CompoundProcess, Stream } from "../../distributions/compound";
-import { paidRate, rateOnClock } from "./atoms";
+import { totalsAccuracy } from "../accuracy";
+import { logChanceOfNone, paidRate } from "./atoms";
+import { CELLS_TO_A_CLAIM, MOST_CELLS } from "./ranges";
 
 /** The bands of equal chance. The last is halved again and again, as long as it holds a claim. */
 const BANDS = 20;
@@ -11,11 +13,12 @@ const [NARROW_BAND, NARROW_RUN] = [1.015, 1.15];
 const RUN = 6;
 /** A law of no more atoms than this can lie close to a lattice that it is not on. */
 export const FEW_ATOMS = 64;
-/** Ripples that the other claims damp by this many factors of e are gone. */
-const DAMPED = 30;
+/** A ripple moves a tail by its height and length, times the hazard rate over π. Per reach, that is far below this. */
+const STEEPEST = 200;
 
 interface SizeBand {
   readonly size: number;
+  readonly width: number;
   /** Of its claims. */
   readonly rate: number;
   readonly isLump: boolean;
@@ -30,32 +33,33 @@ function bandsOf(stream: Stream, period: number): SizeBand[] {
   const isFew = !sizes.hasDensity && sizes.atoms.values.length <= FEW_ATOMS;
   return edges.slice(1).map((edge, i) => ({
     size: edges[i],
+    width: edge - edges[i],
     rate: rate * (tails[i] - tails[i + 1]),
     isLump: isFew || edge < NARROW_BAND * edges[i] || (i + RUN < BANDS && edges[i + RUN] < NARROW_RUN * edges[i]),
   }));
 }
 
-/** The sizes whose ripples last. A claim y that is no lump damps them by about 1 − cos(2πy / m), and at most by 1. */
-export function lumpsOf({ streams, clockVariance }: CompoundProcess, period: number): number[] {
-  const bands = streams.map((stream) => bandsOf(stream, period));
-  const dampingOf = (lump: number): number => {
-    const own = bands.map((all, i) => {
-      const rates = all.map(({ size, rate, isLump }) =>
-        isLump ? 0 : rate * Math.min(((Math.PI * size) / lump) ** 2, 1 / 2),
-      );
-      return rateOnClock(
-        rates.reduce((sum, rate) => sum + rate),
-        streams[i].clockVariance,
-      );
-    });
-    return (
-      period *
-      rateOnClock(
-        own.reduce((sum, rate) => sum + rate),
-        clockVariance,
-      )
-    );
-  };
-  const lumps = bands.flat().flatMap(({ size, isLump }) => (isLump ? size : []));
-  return [...new Set(lumps)].filter((lump) => dampingOf(lump) < DAMPED);
+/** At least 1 − E[cos(2πY / m)] over a band that is no lump: about half of what a small claim gives, or what its width does. */
+const dampingBy = ({ size, width, isLump }: SizeBand, m: number): number =>
+  isLump ? 0 : Math.max(Math.min(((Math.PI * size) / m) ** 2, 1 / 2), 0.7 - m / width);
+
+/** The lumps' sizes. The smallest are left out while they make less than one claim, and less than half of all: they do not repeat. */
+function repeatedSizes(bands: readonly SizeBand[], period: number): number[] {
+  const lumps = bands.filter(({ isLump }) => isLump).sort((a, b) => a.size - b.size);
+  let rare = Math.min(1 / period, lumps.reduce((sum, { rate }) => sum + rate, 0) / 2);
+  return lumps.flatMap(({ size, rate }) => ((rare -= rate) < 0 ? size : []));
+}
+
+/** The least size whose ripples matter to a range of some reach, and that a lattice can show; Infinity if there is none. */
+export function shortestRippleOf(process: CompoundProcess, period: number): (reach: number) => number {
+  const bands = new Map(process.streams.map((stream) => [stream, bandsOf(stream, period)]));
+  const lumps = [...new Set(repeatedSizes([...bands.values()].flat(), period))].map((size) => {
+    // The ripples are as high as the chance that no claim damps them.
+    const rateOf = (stream: Stream): number =>
+      (bands.get(stream) ?? []).reduce((sum, band) => sum + band.rate * dampingBy(band, size), 0);
+    const height = Math.exp(logChanceOfNone(process, period, rateOf));
+    const farthest = size * Math.min((STEEPEST * height) / totalsAccuracy(process), MOST_CELLS / 2 / CELLS_TO_A_CLAIM);
+    return { size, farthest };
+  });
+  return (reach) => Math.min(...lumps.map(({ size, farthest }) => (reach <= farthest ? size : Infinity)));
 }

@@ -21,7 +21,7 @@ export const MOST_CELLS = 2 ** 17;
  */
 const CELLS_FOR_MANY = 64;
 /** Ripples a third as long as the claims then pass the filter. */
-const CELLS_TO_A_CLAIM = 16;
+export const CELLS_TO_A_CLAIM = 16;
 
 export interface RangeOrigin {
   /** S all but never lies below it. */
@@ -55,12 +55,8 @@ export function originOf(process: CompoundProcess, period: number): RangeOrigin 
   return best.floor > 0 ? { ...best, depth: softMean(1 / (2 * best.unit)) - best.floor } : fromZero;
 }
 
-/** The cells of the coarsest lattice of a range, given the sizes of the claims that leave ripples. */
-export function firstCellsOf({ floor, unit }: RangeOrigin, lumps: readonly number[], reach: number): number {
-  const forMany = Math.min(powerOfTwo(CELLS_FOR_MANY * Math.sqrt(floor / unit)), MOST_CELLS / 2);
-  // Ripples finer than any lattice are too small to matter.
-  const forLumps = lumps
-    .map((size) => powerOfTwo((CELLS_TO_A_CLAIM * reach) / size))
-    .filter((cells) => cells < MOST_CELLS);
-  return Math.max(FEWEST_CELLS, forMany, ...forLumps);
+/** The cells of the coarsest lattice of a range, given the shortest ripple that counts there. */
+export function firstCellsOf({ floor, unit }: RangeOrigin, ripple: number, reach: number): number {
+  const forMany = powerOfTwo(CELLS_FOR_MANY * Math.sqrt(floor / unit));
+  return Math.min(Math.max(FEWEST_CELLS, forMany, powerOfTwo((CELLS_TO_A_CLAIM * reach) / ripple)), MOST_CELLS / 2);
 }

@@ -1,7 +1,8 @@
 // From a measure's spectrum on a circle to its tails. The listed atoms are taken out of the spectrum and added back
 // exactly. Times (sinh(s/2) / (s/2))ⁿ, with s = ln z, the rest is the spectrum of the nth differences of the measure's
 // nth integral, so summing n times gives that integral at the lattice points: a tail for n = 1, a stop-loss for n = 2.
-import { lazy } from "../../cache";
+import { cached, lazy } from "../../cache";
+import type { Stream } from "../../distributions/compound";
 import { discrete } from "../../distributions/discrete";
 import type { Atoms, Distribution } from "../../distributions/distribution";
 import { type Complex, abs, div, exp, expm1, mul, scale } from "../../numerics/complex";
@@ -29,25 +30,30 @@ interface ListedAtoms {
   readonly mass: number;
 }
 
+/** What one lattice says of the law of the total S, or of the measure E[one stream's total; S ∈ dx]. */
 export class LatticeTails {
+  private readonly whole: Float64Array;
   private readonly spectrum: Float64Array;
+  private readonly mass: number;
   private readonly atomic?: ListedAtoms;
+  private readonly means = lazy(() => this.circle.meansOf(this.stream));
   private readonly sums = [lazy(() => this.summed(1)), lazy(() => this.summed(2))];
+  readonly shareOf = cached(1, (stream: Stream, atoms: Atoms) => new LatticeTails(this.circle, atoms, stream));
 
-  /** `whole` is the spectrum of a measure of this `mass`, and `atoms` are some of its atoms. */
+  /** `atoms` are some of the measure's. */
   constructor(
     private readonly circle: TotalCircle,
-    private readonly whole: Float64Array,
-    private readonly mass: number,
     atoms: Atoms,
+    private readonly stream?: Stream,
   ) {
+    this.spectrum = this.whole = stream ? circle.shareSpectrum(stream) : circle.spectrum;
+    this.mass = stream ? this.means().capped : 1;
     const { width, layout, tilt, isExact } = circle;
     // An atom beyond these is no atom of the capped claims, or is too far away to matter.
     const [least, most] = [layout.first + STENCIL.points, Math.floor(circle.range.floor / width) + layout.cap - 1];
     const isInside = (_: number, i: number): boolean =>
       atoms.values[i] >= least * width && atoms.values[i] < most * width;
     const inside = { values: atoms.values.filter(isInside), weights: atoms.weights.filter(isInside) };
-    this.spectrum = whole;
     if (isExact || inside.values.length === 0) return;
     this.atomic = { law: discrete(inside.values, inside.weights), mass: totalWeight(inside) };
     const masses = new Float64Array(most + STENCIL.points - layout.first);
@@ -58,7 +64,7 @@ export class LatticeTails {
       if (share !== 0) tilted[n & (layout.length - 1)] = share * Math.exp(tilt.rate * n - tilt.cumulant);
     });
     const ofAtoms = realFourier(tilted);
-    this.spectrum = whole.map((term, i) => term - ofAtoms[i]);
+    this.spectrum = this.whole.map((term, i) => term - ofAtoms[i]);
   }
 
   /** The mass on either side of x. */
@@ -69,22 +75,21 @@ export class LatticeTails {
     const direct = value + (law ? mass * (isUpper ? law.survival : law.cdf)(x * (1 + TIE)) : 0);
     const near = { value: direct, error: error + ROUNDING * Math.abs(direct) };
     const far = { value: this.mass - direct, error: error + ROUNDING * this.mass };
-    return isUpper ? { below: far, above: near } : { below: near, above: far };
+    const [below, above] = isUpper ? [far, near] : [near, far];
+    return { below, above: this.stream ? { ...above, value: above.value + this.means().excess } : above };
   }
 
-  /** For a law with this mean, E[min(S, x)] and E[max(S − x, 0)]. */
-  meanAround(x: number, mean: number): BothSides {
-    const { value, error } = this.integral(2, x);
+  /** E[min(S, x)] and E[max(S − x, 0)]. The second gets back what the cap took from the claims. */
+  meanAround(x: number): BothSides {
+    const [{ value, error }, { capped, excess }] = [this.integral(2, x), this.means()];
     const { law, mass = 0 } = this.atomic ?? {};
     const stopLoss = law ? mass * law.stopLoss(x) : 0;
-    if (this.circle.tilt.rate > 0) {
-      const above = { value: value + stopLoss, error: error + ROUNDING * Math.abs(value + stopLoss) };
-      return { below: { value: mean - above.value, error: error + ROUNDING * mean }, above };
-    }
-    const limited = x - value - (law ? stopLoss + mass * (x - law.mean) : 0);
+    const isUpper = this.circle.tilt.rate > 0;
+    const limited = isUpper ? capped - (value + stopLoss) : x - value - (law ? stopLoss + mass * (x - law.mean) : 0);
+    const above = isUpper ? value + stopLoss : capped - limited;
     return {
-      below: { value: limited, error: error + ROUNDING * x },
-      above: { value: mean - limited, error: error + ROUNDING * (x + mean) },
+      below: { value: limited, error: error + ROUNDING * (isUpper ? capped : x) },
+      above: { value: above + excess, error: error + ROUNDING * (isUpper ? Math.abs(above) : x + capped) },
     };
   }
 

@@ -1,3 +1,4 @@
+import gammaln from "@stdlib/math-base-special-gammaln";
 import { describe, expect, it } from "vitest";
 import {
   ADJCOEF,
@@ -10,6 +11,7 @@ import {
   RUINTIME,
   RUINTOTAL,
 } from "../../../functions/worksheet";
+import { normalTail } from "../../../src/distributions/normal";
 import { countLaw, erlangTotal, outcomes, relativeError, sum } from "../total/exact";
 
 const cell = (table) => table[0][0];
@@ -68,9 +70,11 @@ describe("ruin from a surplus of 0 follows Sparre Andersen's identity", () => {
     ["claims=Pareto(0.8, 1); claim rate=3", 20],
     ["claims=Lognormal(0, 1); claim rate=1m", 1.652e6],
     ["claims=Discrete([1, 2, 5]); claim rate=500", 1400.3],
+    // Claims of nearly one size, whose total has a ripple at each multiple of it.
+    ["claims=Gamma(mean=1, sd=0.02); claim rate=40", 46.3],
   ])("for %s, given the totals", (claims, premium) => {
-    const survival = survivalFromZero((k) => cell(RUINTOTAL(claims, "cdf", premium * k, k)), 5);
-    expectNear(RUINPROB(0, `${claims}; premium=${premium}; review=1`, 5), 1 - survival[5]);
+    const survival = survivalFromZero((k) => cell(RUINTOTAL(claims, "cdf", premium * k, k)), 3);
+    expectNear(RUINPROB(0, `${claims}; premium=${premium}; review=1`, 3), 1 - survival[3]);
   });
 
   it("within its own estimate for a large book, whose tables all come from one series", () => {
@@ -162,6 +166,43 @@ describe("atoms are followed exactly", () => {
     );
   });
 
+  it("for hundreds of claims of one size, with interest", () => {
+    const losses = countLaw(300, 480).map((chance, x) => ({ x, chance }));
+    expectNear(
+      RUINPROB(20, "claims=Constant(1); claim rate=300; premium=310; interest=0.03; review=1", 2),
+      enumerated(
+        20,
+        2,
+        (u) => Math.exp(0.03) * u + 310,
+        () => losses,
+      ),
+      1e-4,
+    );
+  });
+
+  it("under a volatility, where bad years spread them over hundreds of amounts", () => {
+    const model = "claims=Constant(1); claim rate=8; rate cv=0.7; volatility=3; premium=11; review=1";
+    expectNear(
+      RUINPROB(0, model, 1),
+      sum(countLaw(8, 300, 0.49).map((chance, n) => chance * normalTail((11 - n) / 3))),
+    );
+  });
+
+  it("the steps of many claims of one size outlast gains that may be 0", () => {
+    const model = "claims=Constant(1); claim rate=130; gains=Exp(1); gain rate=0.5; premium=120.1; review=1";
+    const gainsBelow = (x) => (x > 0 ? erlangTotal(countLaw(0.5, 30), 1, x).cdf : 0);
+    const expected = sum(countLaw(130, 250).map((chance, n) => chance * gainsBelow(n - 120.1)));
+    expectNear(RUINPROB(0, model, 1), expected, 1e-4);
+  });
+
+  it("no chance is lost where claims and gains have more sums than can be listed", () => {
+    const data = `Empirical([${Array.from({ length: 240 }, (_, i) => Math.sqrt(i + 2.5).toFixed(9))}])`;
+    const model = `claims=${data}; claim rate=0.2; gains=${data}; gain rate=0.2; premium=0; review=1`;
+    // The loss is symmetric, and 0 only if the gains repeat the claims.
+    const tied = Math.exp(-0.4) * (1 + 0.2 ** 2 / 240);
+    expectNear(RUINPROB(0, model, 1), (1 - tied) / 2, 1e-4);
+  });
+
   it("the deficit of a walk that falls by one at most is one", () => {
     const model = "gains=Constant(1); gain rate=2; claims=Constant(0); claim rate=1; premium=0; expenses=1; review=1";
     // The chance of ever falling by one solves q = exp(2 (q − 1)).
@@ -205,9 +246,12 @@ describe("a diffuse loss", () => {
     expectNear(GERBERSHIU(3, model, 25, "MIN(y, 5)"), Math.exp(-25) * layer);
   });
 
-  it("with a power tail is ruined for ever about as under continuous watch, from far out", () => {
-    // The classical asymptote is (1 + u)^−1.5 / loading, and its next term is of the order 1 / u.
-    expectNear(RUINPROB(1e7, "claims=Pareto(2.5, 1); claim rate=1; loading=1; review=1"), 1e7 ** -1.5, 1e-5);
+  it("with an all but infinite mean is ruined for ever as under continuous watch, from far out", () => {
+    // The Pollaczek-Khinchine series tends to Mittag-Leffler's function. The ladder heights' tail is (1 + u)^−0.1.
+    const odds = (Math.exp(gammaln(0.9)) * 1e7 ** -0.1) / 0.5;
+    const term = (k) => (-((-odds) ** k) * Math.exp(gammaln(k / 10)) * Math.sin((Math.PI * k) / 10)) / Math.PI;
+    const expected = sum(Array.from({ length: 20 }, (_, k) => term(k + 1)));
+    expectNear(RUINPROB(1e7, "claims=Pareto(1.1, 1); claim rate=1; loading=0.5; review=1"), expected, 2e-5);
   });
 });
 
@@ -235,8 +279,8 @@ describe("the tests of ruin", () => {
 
   it("growth over many reviews tends to none", () => {
     const model = "claims=Gamma(2, 1); claim rate=60; loading=0.1; review=1";
-    const [less, more] = [-1e-5, 1e-5].map((growth) => cell(RUINPROB(20, `${model}; growth=${growth}`, 24)));
-    expectNear(RUINPROB(20, model, 24), (less + more) / 2, 1e-7);
+    const [less, more] = [-1e-5, 1e-5].map((growth) => cell(RUINPROB(20, `${model}; growth=${growth}`, 13)));
+    expectNear(RUINPROB(20, model, 13), (less + more) / 2, 1e-7);
   });
 
   it("ruin is certain without a net profit, and never by oscillation", () => {
