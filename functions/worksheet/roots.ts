@@ -1,4 +1,5 @@
-import { adjustmentCoefficientOf, asymptoteOf } from "../../src/measures/asymptote";
+import { asymptoteOf } from "../../src/measures/asymptote";
+import { adjustmentCoefficientOf } from "../../src/measures/roots/adjustment";
 import { ROOT_SIDES, formulaOf, rootsOnSide } from "../../src/measures/roots";
 import { transformOf } from "../../src/measures/transform";
 import type { Model } from "../../src/model/model";

@@ -6,7 +6,8 @@ import type { Model } from "../model/model";
 import { ZERO } from "../numerics/complex";
 import { accepted } from "../solvers/accuracy";
 import { featuresOf } from "../solvers/domains";
-import { adjustmentCoefficientOf, asymptoteOf } from "./asymptote";
+import { asymptoteOf } from "./asymptote";
+import { adjustmentCoefficientOf } from "./roots/adjustment";
 import { type Wanted, checkContinuous, constantPremium } from "./roots/domain";
 
 export const APPROXIMATIONS = ["lundberg", "cramer", "devylder", "beekman", "diffusion", "heavytail"] as const;

@@ -4,7 +4,7 @@ import erfc from "@stdlib/math-base-special-erfc";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
 import type { Copula } from "./model";
 
-type Functions = Pick<Copula, "conditionalSurvival" | "density">;
+type Functions = Pick<Copula, "conditionalSurvival" | "density" | "leastRank">;
 
 export interface CopulaFamily {
   readonly name: Copula["family"];
@@ -68,6 +68,8 @@ function clayton(theta: number): Functions {
       const log = logBase(x, y);
       return log === -Infinity ? 0 : (1 + theta) * Math.exp(theta * (y - x) + y - (2 + 1 / theta) * log);
     },
+    // With θ < 0 there is no mass where a^−θ + b^−θ < 1.
+    leastRank: theta < 0 ? (a) => (1 - a ** -theta) ** (-1 / theta) : undefined,
   };
 }
 
@@ -151,12 +153,13 @@ export const COPULAS: readonly CopulaFamily[] = [
 /** The copula of a family at a parameter that it accepts; undefined at independence, which needs none. */
 export function copulaOf(family: CopulaFamily, parameter: number): Copula | undefined {
   if (parameter === family.independent) return undefined;
-  const { conditionalSurvival, density } = family.functions(parameter);
+  const { conditionalSurvival, density, leastRank } = family.functions(parameter);
   return {
     kind: "copula",
     family: family.name,
     parameter,
     conditionalSurvival: (a, a1, b, b1) => (b1 <= 0 ? 0 : b <= 0 ? 1 : conditionalSurvival(a, a1, b, b1)),
     density,
+    leastRank,
   };
 }

@@ -43,6 +43,8 @@ export interface Copula {
   /** P(claim's rank > b, given a). Each rank comes with its complement, so that both tails keep their digits. */
   conditionalSurvival(a: number, aComplement: number, b: number, bComplement: number): number;
   density(a: number, aComplement: number, b: number, bComplement: number): number;
+  /** The least rank of a claim after a wait of rank a, where that is above 0. The density has an edge there. */
+  readonly leastRank?: (a: number) => number;
 }
 
 /** After a wait t the claim is drawn from `soon` with probability exp(−beta·t), else from `late`. */

@@ -8,9 +8,9 @@ import { hasExpansion } from "../../solvers/closed-form";
 import { expansionOf } from "../../solvers/closed-form/expansion";
 import { formulaTerms } from "../../solvers/closed-form/formula";
 import { bestOf } from "../../solvers/in-turn";
-import { adjustmentCoefficient } from "../../solvers/lundberg/adjustment";
 import type { Question } from "../../solvers/question";
-import { type Wanted, checkContinuous, constantPremium } from "../roots/domain";
+import { adjustmentCoefficientOf } from "../roots/adjustment";
+import { type Wanted, checkContinuous } from "../roots/domain";
 import { poissonResidue } from "./poisson-residue";
 import { tiltedLimit } from "./tilted-limit";
 
@@ -20,36 +20,10 @@ interface Asymptote {
   readonly rate: Estimate;
 }
 
-const COEFFICIENT: Wanted = { name: "adjustment coefficient", instead: "GERBERSHIU and RUINPROB give the values." };
 const ASYMPTOTE: Wanted = { name: "asymptote C exp(−Ru)", instead: "GERBERSHIU gives the values." };
 
 /** Multiples of the last break or the typical claim, at which a premium must have stopped changing. */
 const FAR_OUT = [1e6, 1e9, 1e12];
-
-function whyNoRoot({ claims, waits, drift, volatility }: Model, premium: number, delta: number): string {
-  if (waits && claims.tailRate === 0) {
-    return "the claims have a heavy tail, so ruin becomes rare more slowly than any exponential. A retention gives one";
-  }
-  if (!waits && volatility === 0 && premium >= 0) return "nothing is ever paid, so ruin is impossible";
-  if (delta === 0 && !(drift > 0)) {
-    return "there is no net profit, so ruin is certain. A positive loading or a positive delta gives one";
-  }
-  if (waits && volatility === 0 && premium >= 0 && claims.max <= premium * waits.min) {
-    return "no claim exceeds the premium before it, so ruin is impossible";
-  }
-  return (
-    "the tail of the claims is too heavy for so large a profit: " +
-    "E[exp(rY)] becomes infinite before Lundberg's equation is met. A retention gives one"
-  );
-}
-
-/** The adjustment coefficient R, or #N/A with the reason why there is none. */
-export function adjustmentCoefficientOf(model: Model, delta: number): Estimate {
-  const premium = constantPremium(model, COEFFICIENT);
-  const root = adjustmentCoefficient(model, delta);
-  if (!root) throw unavailable(`There is no adjustment coefficient, since ${whyNoRoot(model, premium, delta)}.`);
-  return root;
-}
 
 /** The model as it is at a large surplus, where a premium that levels off is a constant one. */
 const farModel = derived((model: Model): Model => {

@@ -57,12 +57,12 @@ function ceilingAt(
   return income / delta + headStart - b;
 }
 
-/** Increasing barriers from 0, past which none is better. `gainAt` gives V − u. Throws #N/A where none is best. */
+/** Increasing barriers from 0, past which none is better. `excessAt` gives V − u. Throws #N/A where none is best. */
 export function scannedBarriers(
   model: Model,
   profile: DriftProfile,
   { u, delta }: { u: number; delta: number },
-  gainAt: (barrier: number) => number,
+  excessAt: (barrier: number) => number,
 ): number[] {
   const { until, outgrows } = growthOf(profile, delta);
   // Nothing is paid under a barrier that the premium cannot reach.
@@ -70,19 +70,19 @@ export function scannedBarriers(
   if (outgrows && stop === Infinity) throw noneIsBest();
   const lastStep = profile.breaks.at(-1) ?? 0;
   const barriers = lowBarriers(model, profile);
-  let best = Math.max(...barriers.map(gainAt));
+  let best = Math.max(...barriers.map(excessAt));
   for (let before = barriers[barriers.length - 1]; before <= stop; before *= STEP) {
     const barrier = before * STEP;
-    const gain = gainAt(barrier);
-    const [rise, dividends] = [gain - gainAt(before), gain + Math.min(u, barrier)];
+    const excess = excessAt(barrier);
+    const [rise, dividends] = [excess - excessAt(before), excess + Math.min(u, barrier)];
     barriers.push(barrier);
-    best = Math.max(best, gain);
+    best = Math.max(best, excess);
     const bound = barrier / MARGIN;
     if (bound > Math.max(until, lastStep) && rise <= 0 && ceilingAt(model, profile, delta, bound) < best) break;
     // With interest of exactly δ the dividends tend to a limit.
     const hasLevelled = until === Infinity && bound > lastStep && Math.abs(rise) < ALIKE * dividends;
     if (hasLevelled || barrier > FARTHEST * Math.max(u, profile.scale)) {
-      if (gain >= best - ALIKE * dividends) throw noneIsBest();
+      if (excess >= best - ALIKE * dividends) throw noneIsBest();
       break;
     }
   }

@@ -1,4 +1,4 @@
-// When a polynomial is good enough. Every adaptive approximation uses this one rule, which has three steps:
+// When a polynomial is good enough. Every approximation of a known function uses this rule, which has three steps:
 //
 //   1. Relative error. It counts against the function's values on the panel, so that a tail keeps its digits.
 //   2. Area. Next to a singularity no polynomial converges, but the area of its error does.

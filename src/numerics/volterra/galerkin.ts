@@ -1,4 +1,4 @@
-// The discontinuous Galerkin method for  defect · f + drift · f′ + ∫ T(x − s) f(ds) = side.  On each panel the
+// The discontinuous Galerkin method for  defect · f + creep · f′ + ∫ T(x − s) f(ds) = side.  On each panel the
 // n unknowns are the jump of f at the left end and the Legendre coefficients of its increments f′ · width, and the n
 // equations are the means of the equation times the Legendre polynomials.
 import { type Complex, complex } from "../complex";
@@ -41,15 +41,15 @@ export function shape(i: number, j: number): number {
   return i === 0 && j === 1 ? 1 / 2 : i === j - 2 ? -1 / (4 * j - 2) : 0;
 }
 
-/** A panel's block with itself: T and the terms defect · f + drift · f′, the second taken upwind. */
-export function ownBlock(kernel: Kernel, span: Interval, n: number, defect: Complex, drift: Complex): Matrix {
+/** A panel's block with itself: T and the terms defect · f + creep · f′, the second taken upwind. */
+export function ownBlock(kernel: Kernel, span: Interval, n: number, defect: Complex, creep: Complex): Matrix {
   const block = kernelBlock(kernel, span, span, n);
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) {
       const value = shape(i, j) / (2 * i + 1);
       const slope = (j === 0 ? parity(i) : j === i + 1 ? 1 / (2 * i + 1) : 0) / (span.to - span.from);
-      block.re[i * n + j] += defect.re * value + drift.re * slope;
-      block.im[i * n + j] += defect.im * value + drift.im * slope;
+      block.re[i * n + j] += defect.re * value + creep.re * slope;
+      block.im[i * n + j] += defect.im * value + creep.im * slope;
     }
   }
   return block;

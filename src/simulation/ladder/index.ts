@@ -26,7 +26,7 @@ interface HeightBand {
   readonly claims: SampledLaw;
   readonly low: number;
   readonly length: number;
-  /** The probability that the next record comes, and falls in this band. */
+  /** Its width in ranks, as a stratum: the probability that the next record comes, and falls in this band. */
   readonly width: number;
   /** P(Y > low). */
   readonly survival: number;

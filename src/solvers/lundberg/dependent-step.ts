@@ -105,7 +105,8 @@ export function copulaRemainder(
     };
     const atLeast = weightedRemainder(r * claims.min - s * t, order, 0);
     if (claims.hasDensity) {
-      const { value, error } = integrate(slope, edgesBetween(claims.min, claims.max, fixedEdges), tolerance);
+      const edges = copula.leastRank ? [...fixedEdges, claims.quantile(copula.leastRank(a))] : fixedEdges;
+      const { value, error } = integrate(slope, edgesBetween(claims.min, claims.max, edges), tolerance);
       return { value: atLeast + value, error: error + lost };
     }
     let [value, before] = [0, 1];

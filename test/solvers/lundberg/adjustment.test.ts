@@ -24,6 +24,12 @@ describe("ADJCOEF", () => {
     ],
   ])("solves %s", (_name, model, delta, expected) => expectClose(ADJCOEF(model, delta)[0][0], expected, 1e-10));
 
+  it("follows the edge of a negative Clayton copula", () => {
+    // By R's integrate, over the wait's rank and the claim's conditional rank, in which the integrand has no edge.
+    const model = "claims=Exp(1); interarrival=Gamma(0.3, 3); dependence=Clayton(-0.7); loading=1";
+    expectClose(ADJCOEF(model)[0][0], 0.2038573072, 1e-9);
+  });
+
   it("sees a phase a million times faster than the others", () => {
     const [slow, fast, c] = [1e-6, 1, 600000.6];
     // 0.5 / (slow − r) + 0.5 / (fast − r) = c, a quadratic.

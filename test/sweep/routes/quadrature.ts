@@ -65,7 +65,8 @@ export function averager(
       return { value, error: 1e-14 * Math.abs(value) };
     };
   }
-  const nodes = nodesBetween(cutsOf(law, amounts), 32, true);
+  // The quantiles of a mixture leap from one part to the next where the parts lie far apart.
+  const nodes = nodesBetween(cutsOf(law, [...amounts, ...(law.partLandmarks ?? [])]), 32, true);
   const points = nodes.map(({ rank }) => amountAt(law, rank));
   return (f) => summed(nodes, points.map(f));
 }

@@ -6,7 +6,7 @@ import { type Complex, ONE, abs, add, complex, div, mul, neg, scale, sub } from 
 import type { Estimate } from "../../estimate";
 import { extrapolated } from "../../lattice/refinement";
 import { SERIES_ERROR, divideSeries } from "../../lattice/series";
-import { CUBIC, FOURTH_DIFFERENCE, LINEAR, coarsened } from "../../lattice/stencil";
+import { CUBIC, FOURTH_DIFFERENCE, coarsened } from "../../lattice/stencil";
 import { PARTS } from "../../linalg/linear";
 import { type Matrix, addTo, asColumn, block, copy, entry, plus, times, zeros } from "../../linalg/matrix";
 import { type Panel, locate, valueAt } from "../../piecewise";
@@ -119,8 +119,12 @@ export class RenewalGrid {
     const shareAt = (x: number, plain: number, lattice: Float64Array, nextNode?: Float64Array): void => {
       if (plain === 0) return;
       const mass = tilted(plain, rate * x);
-      LINEAR.share(lattice, x / step, mass);
-      if (nextNode) nextNode[Math.floor(x / step) + 1] += mass;
+      // Not by a stencil, which would add 7% to a curve of data.
+      const position = x / step;
+      const node = Math.floor(position);
+      lattice[node] += mass * (node + 1 - position);
+      lattice[node + 1] += mass * (position - node);
+      if (nextNode) nextNode[node + 1] += mass;
     };
     forEachMass(panels, 0, cells * step, step, (x, re, im) => {
       shareAt(x, re, masses.re, below?.re);

@@ -19,9 +19,6 @@ const SMOOTHING = 1e-3;
 
 export const isRough = (claims: Distribution): boolean => claims.atoms.values.length > MOST_ATOMS;
 
-/** Clayton's copula with θ < 0 has no mass where a^−θ + b^−θ < 1. */
-const hasEdge = ({ family, parameter }: Copula): boolean => family === "Clayton" && parameter < 0;
-
 /** The FGM and Frank copulas have bounded densities, and Clayton's with θ > 0 ties the smallest claims only. */
 function tieOf({ family, parameter }: Copula): WaitAndClaim["tiedTo"] {
   if (family === "FGM" || family === "Frank") return undefined;
@@ -74,8 +71,8 @@ class ClaimAtRank implements ClaimGiven {
   }
 
   movingKinks(): number[] {
-    const power = -this.copula.parameter;
-    return hasEdge(this.copula) ? [this.ranks.law.quantile((1 - this.a ** power) ** (1 / power))] : [];
+    const { leastRank } = this.copula;
+    return leastRank ? [this.ranks.law.quantile(leastRank(this.a))] : [];
   }
 }
 
@@ -147,9 +144,9 @@ export function copulaCoupling(
       return integralOverRanks(raised, ranks, tolerance, leastAt) - floor * ranks.mass;
     },
     crossings(u) {
-      if (!hasEdge(copula)) return [];
-      const power = -copula.parameter;
-      const pastEdge = (t: number): number => waits.cdf(t) ** power + claims.cdf(u + premium * t) ** power - 1;
+      const { leastRank } = copula;
+      if (!leastRank) return [];
+      const pastEdge = (t: number): number => claims.cdf(u + premium * t) - leastRank(waits.cdf(t));
       const first = Math.max(waits.min, u < 0 ? -u / premium : 0);
       const last = Math.max(first, waits.upperQuantile(1e-15));
       return pastEdge(first) < 0 && pastEdge(last) > 0 ? [findRoot(pastEdge, first, last, 1e-13)] : [];
@@ -157,6 +154,6 @@ export function copulaCoupling(
     claimBreaks: breaks,
     tiedTo,
     knowsTails: true,
-    hasPoles: hasEdge(copula) && copula.parameter < -0.5 && claims.hasDensity,
+    hasPoles: !!copula.leastRank && copula.parameter < -0.5 && claims.hasDensity,
   };
 }
