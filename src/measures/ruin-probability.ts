@@ -7,7 +7,7 @@ import type { Solution } from "../solvers/question";
 import { solve } from "../solvers/solve";
 import { ruinByHorizon } from "./horizon";
 import { ROUGH_TOLERANCE, byDoubleInversion } from "./horizon/double-inversion";
-import { discounted } from "./horizon/ruin";
+import { discounted } from "./horizon/problem";
 import { horizonTolerance } from "./horizon/tolerance";
 import { ruinAtReviews } from "./reviews/ruin";
 

@@ -4,7 +4,7 @@ import { ON_LATTICE, place } from "../../numerics/lattice/span";
 import type { Answer, Method, Solution } from "../../solvers/question";
 import { shareBelow } from "../../numerics/lattice/stencil";
 import { refined } from "../../numerics/lattice/refinement";
-import type { RenewalBook } from "./ruin";
+import type { RenewalBook } from "./problem";
 import { type ClaimStep, chanceOf, stepsOf } from "./steps";
 import { SLIGHT, delayed, mixed } from "./time-masses";
 

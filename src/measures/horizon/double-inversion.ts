@@ -5,7 +5,7 @@ import { PRECISE, QUICK, ROUGH } from "../../numerics/inversion/schemes";
 import { ruinTransformOf } from "../../solvers/double-transform";
 import type { Answer, Solution } from "../../solvers/question";
 import { harmonicsOf } from "./harmonics";
-import { type Ruin, lastTick, tickOf } from "./ruin";
+import { type Ruin, lastTick, tickOf } from "./problem";
 import { allowedError } from "./tolerance";
 
 // ψ(u, t) from its transform in both variables, which takes no solver. Its error is absolute, and below 1e-12.

@@ -6,7 +6,7 @@ import { laplaceOf } from "../../distributions/laplace";
 import type { Model } from "../../model/model";
 import { complex } from "../../numerics/complex";
 import type { Harmonic } from "../../numerics/inversion/contour";
-import { claimCount } from "./ruin";
+import { claimCount } from "./problem";
 
 // Waits that are all but equal make ruin come in waves, and so do claims that are, as the premium covers one after
 // another. A Fourier series that stops short of their frequency seems to have converged. So they are looked for in the

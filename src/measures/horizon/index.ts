@@ -4,18 +4,21 @@ import type { Distribution } from "../../distributions/distribution";
 import type { Model } from "../../model/model";
 import { type Tolerance, UNKNOWN } from "../../numerics/estimate";
 import { place } from "../../numerics/lattice/span";
-import { hasRationalIncome, targetAccuracy } from "../../solvers/accuracy";
+import { targetAccuracy } from "../../solvers/accuracy";
+import { isAnyCause } from "../../solvers/double-transform";
+import { DOMAINS, covers } from "../../solvers/domains";
 import { firstAccurate } from "../../solvers/in-turn";
+import { stateCount } from "../../solvers/process";
 import type { Answer, Method, Solution } from "../../solvers/question";
 import { withTableError } from "../../solvers/solve";
 import { byCharacteristics } from "./characteristics";
 import { byClaimSums } from "./claim-sums";
-import { bySeal } from "./classical";
+import { bySeal } from "./seal";
 import { byDoubleInversion } from "./double-inversion";
 import { harmonicsOf } from "./harmonics";
-import { type Ruin, claimCount, renewalBookOf, tickOf } from "./ruin";
+import { byLatticeInversion } from "./lattice-inversion";
+import { type Ruin, claimCount, renewalBookOf, tickOf } from "./problem";
 import { bySingleInversion } from "./single-inversion";
-import { byTicks } from "./ticks";
 import { MARGIN } from "./tolerance";
 import { hasClosedForm } from "./transform-in-time";
 
@@ -34,18 +37,40 @@ const OUT_OF_REACH: Method = {
 };
 const NO_ANSWER: Solution = { at: () => ({ ...UNKNOWN, imaginary: 0, method: OUT_OF_REACH }) };
 
-/** The work of a method in time grows with the number of sizes. */
+/** The work of the sums of claims grows with the number of sizes. */
 const FEW_SIZES = 200;
-/** With more claims than this by the horizon, the kinks of a few sizes or the steps of ticks hardly slow an inversion. */
-const FEW_CLAIMS = { ofFewSizes: 200, onTicks: 20 };
+/** With more claims than this by the horizon, kinks and steps hardly slow an inversion, and lattices grow long. */
+const FEW_CLAIMS = { ofFewSizes: 200, onTicks: 20, ofOthers: 100 };
+/** With up to this many states and smooth laws, a solver is quicker than a lattice or a Wiener-Hopf factor. */
+const FEW_STATES = 12;
 
 const hasFewSizes = (law: Distribution): boolean => !law.hasDensity && law.atoms.values.length <= FEW_SIZES;
 const hasKinks = ({ kinks, atoms }: Distribution): boolean => kinks.length > 0 || atoms.values.some((y) => y > 0);
+const isExplicit = ({ compound, gains }: Model): boolean => compound !== undefined && !gains;
+const isClustered = ({ compound }: Model): boolean => compound !== undefined && hasGammaClock(compound);
+
+/** ψ has kinks or waves, which a Fourier series resolves slowly. */
+function isSharp(model: Model, horizon: number): boolean {
+  const { claims, waits, gains, premium } = model;
+  if (premium.kind === "variable" && premium.breaks.length > 0) return true;
+  return [claims, waits, gains?.sizes].some((law) => law && hasKinks(law)) || harmonicsOf(model, horizon).length > 0;
+}
+
+const hasQuickSolver = (model: Model, horizon: number): boolean =>
+  stateCount(model) <= FEW_STATES && !isSharp(model, horizon);
+
+/** Where the double transform is explicit, a lattice goes first only for a few sizes. */
+function isSmallBook(model: Model, horizon: number): boolean {
+  const count = claimCount(model, horizon);
+  if (isClustered(model)) return false;
+  if (hasFewSizes(model.claims)) return count < FEW_CLAIMS.ofFewSizes;
+  if (tickOf(model) > 0) return count < FEW_CLAIMS.onTicks;
+  return !isExplicit(model) && count < FEW_CLAIMS.ofOthers && isSharp(model, horizon);
+}
 
 const seal: HorizonMethod = ({ model }, horizon, tolerance) => {
   const book = renewalBookOf(model, horizon);
-  const applies = book && model.compound && (hasKinks(model.claims) || harmonicsOf(model, horizon).length > 0);
-  return applies ? bySeal(book, tolerance) : undefined;
+  return book && model.compound && isSharp(model, horizon) ? bySeal(book, tolerance) : undefined;
 };
 
 const claimSums: HorizonMethod = ({ model }, horizon, tolerance) => {
@@ -55,18 +80,19 @@ const claimSums: HorizonMethod = ({ model }, horizon, tolerance) => {
   return hasPlainWaits ? byClaimSums(book, tolerance) : undefined;
 };
 
-const ticks: HorizonMethod = ({ model }, horizon, tolerance) => {
-  const book = renewalBookOf(model, horizon);
-  const applies = book && book.tick > 0 && book.premium > 0 && model.claims.hasDensity && !model.dependence;
-  return applies ? byTicks(book, tolerance) : undefined;
-};
-
-const characteristics: HorizonMethod = ({ model }, horizon, tolerance) => {
-  const { claims, compound, waits, gains, volatility, barrier } = model;
-  if (!compound || !waits || volatility > 0 || barrier !== undefined || renewalBookOf(model, horizon)) return undefined;
-  const applies = hasFewSizes(claims) && (!gains || hasFewSizes(gains.sizes));
-  return applies ? byCharacteristics(model, horizon, tolerance) : undefined;
-};
+/** The two methods for any claims. They keep to the models that are solved, and to Poisson claims and gains of a few sizes. */
+const anyClaims =
+  (turn: 0 | 1): HorizonMethod =>
+  (ruin, horizon, tolerance) => {
+    const { model } = ruin;
+    const isSolved = DOMAINS.some(({ solver }) => covers(solver, { model }));
+    const areFew = model.compound && hasFewSizes(model.claims) && model.gains && hasFewSizes(model.gains.sizes);
+    if (!(isSolved || areFew) || hasQuickSolver(model, horizon)) return undefined;
+    const methods = hasFewSizes(model.claims)
+      ? [byCharacteristics, byLatticeInversion]
+      : [byLatticeInversion, byCharacteristics];
+    return methods[turn](ruin, horizon, tolerance);
+  };
 
 /** Under a `rate cv`, all methods but the double inversion read the table of a cluster's law. Its error counts once. */
 const fromTable =
@@ -76,27 +102,16 @@ const fromTable =
     return solution && withTableError(ruin.model, solution);
   };
 
-const IN_TIME = [seal, claimSums, ticks, characteristics].map(fromTable);
+const ON_LATTICES = [seal, claimSums, anyClaims(0), anyClaims(1)].map(fromTable);
 const singleInversion = fromTable(bySingleInversion);
 
-const isClustered = ({ compound }: Model): boolean => compound !== undefined && hasGammaClock(compound);
-
-/** A few claims of a few sizes, or on ticks, put kinks and steps in ψ that a method in time follows best. */
-function isSmallBook(model: Model, horizon: number): boolean {
-  if (isClustered(model)) return false;
-  const most = hasFewSizes(model.claims) ? FEW_CLAIMS.ofFewSizes : tickOf(model) > 0 ? FEW_CLAIMS.onTicks : 0;
-  return claimCount(model, horizon) < most;
-}
-
-/** With rational waits or gains, the renewal solver gives a whole curve in the time that a Wiener-Hopf factor takes for one surplus. */
-const hasQuickSolver = (model: Model): boolean =>
-  (!model.poisson || model.gains !== undefined) && hasRationalIncome(model) && !isClustered(model);
-
 function methodsFor(ruin: Ruin, horizon: number): HorizonMethod[] {
+  const { model, counted } = ruin;
   if (hasClosedForm(ruin)) return [singleInversion];
-  const inTime = ruin.counted.byClaim === 1 ? IN_TIME : [];
-  if (isSmallBook(ruin.model, horizon)) return [...inTime, byDoubleInversion, singleInversion];
-  return hasQuickSolver(ruin.model) ? [...inTime, singleInversion] : [byDoubleInversion, ...inTime, singleInversion];
+  const lattices = isAnyCause(model, counted) ? ON_LATTICES : [];
+  if (isSmallBook(model, horizon)) return [...lattices, byDoubleInversion, singleInversion];
+  const skipsDouble = !isExplicit(model) && !isClustered(model) && hasQuickSolver(model, horizon);
+  return skipsDouble ? [singleInversion] : [byDoubleInversion, ...lattices, singleInversion];
 }
 
 /** A surplus that the claims cannot use up by the horizon, since they are bounded or the first comes later. */

@@ -1,156 +1,101 @@
-import { type Complex, ZERO, add, complex, exp, expm1, mul, scale } from "../../numerics/complex";
-import { inverseRealFourier, powerOfTwo, realFourier, sequenceOf, termOf } from "../../numerics/lattice/fft";
+import { cached } from "../../cache";
+import type { Distribution } from "../../distributions/distribution";
+import type { Estimate, Tolerance } from "../../numerics/estimate";
 import { place } from "../../numerics/lattice/span";
+import { FOURTH_DIFFERENCE, QUARTIC } from "../../numerics/lattice/stencil";
+import { dot } from "../../numerics/linalg/linear";
+import type { Answer, Method, Solution } from "../../solvers/question";
+import { latticeMasses, spanOf } from "../../distributions/lattice-law";
+import { refined } from "../../numerics/lattice/refinement";
+import type { RenewalBook } from "./problem";
+import { SealLattice } from "./seal-lattice";
+import { allowedError } from "./tolerance";
 
-// Seal's (1974) formula, for Poisson claims on the whole numbers and a premium that adds up to `income` by the horizon t. With
-// S the sum of the claims, and s the times at which the initial surplus and the premium together are a whole number n,
-//   ψ(u, t) = P(S(t) > u + income) + Σ P(S(s) = n) · (1 − ψ(0, t − s)),
-// and by the ballot theorem 1 − ψ(0, τ) = E[max(1 − S(τ) / premium by τ, 0)]. From one such time to the next the Fourier
-// transform of claims less premium is multiplied by one factor, so each frequency is a geometric sequence, and most of
-// them die out early.
+const SOURCE = "Seal's formulae and Takács's ballot theorem";
+const EXACT: Method = { name: "Seal's formulae on the lattice of the claims", source: SOURCE };
+const REFINED: Method = { name: "Seal's formulae on ever finer lattices", source: SOURCE };
 
-/** Whatever has fallen by this many factors of e is left out. */
-const FADED = 37;
-/** A geometric sequence is started afresh after this many terms, so that rounding does not pile up. */
-const RUN = 256;
+/** No lattice is used that takes more cells or terms; the terms are a second or so of work. */
+const MOST_CELLS = 2 ** 20;
+const MOST_TERMS = 4e8;
 
-interface LossRange {
-  /** Claims less premium stays between −below and above, up to the horizon. */
-  readonly below: number;
-  readonly above: number;
-}
+/** ψ(·, t) for claims on one lattice. */
+class SealCurves {
+  private readonly curve = cached(4, (offset: number) => this.lattice.curve(offset));
 
-/** By Chernoff's bound. */
-function extentOf(masses: Float64Array, expected: number, income: number): LossRange {
-  const moment = (power: number): number => masses.reduce((sum, mass, n) => sum + mass * n ** power, 0);
-  const spread = Math.sqrt(2 * FADED * expected * Math.abs(moment(2)));
-  const below = Math.min(income, Math.max(income - expected * moment(1), 0) + spread);
-  let above = Infinity;
-  for (let tilt = Math.min(1, (2 * FADED) / masses.length); ; tilt /= 1.3) {
-    const growth = expected * masses.reduce((sum, mass, n) => sum + mass * Math.expm1(tilt * n), 0) - tilt * income;
-    const bound = (Math.max(growth, 0) + FADED) / tilt;
-    if (growth >= 0 && bound < above) above = bound;
-    else if (growth >= 0 || tilt * masses.length < FADED) {
-      return { below: Math.ceil(below) + 2, above: Math.ceil(Math.min(above, bound)) + 2 };
-    }
-  }
-}
-
-export class SealLattice {
-  readonly length: number;
-  private readonly extent: LossRange;
-  private exponents: Float64Array | undefined;
-
-  /** `expected` is the mean number of claims by the horizon. */
   constructor(
-    private readonly masses: Float64Array,
-    private readonly expected: number,
-    readonly income: number,
-  ) {
-    this.extent = extentOf(masses, expected, income);
-    this.length = powerOfTwo(Math.max(this.extent.below + this.extent.above, masses.length));
+    private readonly lattice: SealLattice,
+    private readonly width: number,
+  ) {}
+
+  exactly(u: number): Estimate {
+    const { index, offset } = place(u, this.width);
+    return { value: this.curve(offset)[index] ?? 0, error: this.lattice.rounding() };
   }
 
-  /** The number of terms that one curve takes, the FFTs counted as such. */
-  cost(): number {
-    let terms = 200 * this.length;
-    for (let k = 0; k <= this.length / 2; k++) terms += 2 * this.lifeOf(k, this.income);
-    return terms;
+  /** From the one curve that serves every u, unless a kink or an end is too near for the error aimed at. */
+  at(u: number, tolerance: Tolerance): Estimate {
+    // With the horizon midway between two steps the error is of the second order, however small the premium.
+    const offset = (1.5 - (this.lattice.income % 1)) % 1;
+    const curve = this.curve(offset);
+    const position = u / this.width - offset;
+    const first = Math.max(Math.round(position) - 2, 0);
+    const near = Array.from({ length: QUARTIC.points }, (_, i) => curve[first + i] ?? 0);
+    const value = QUARTIC.interpolate(near, position - first, 0);
+    const rounding = this.lattice.rounding();
+    const misfit = Math.abs(dot(FOURTH_DIFFERENCE, near)) / (position < 0 ? 1 : 8);
+    return misfit <= allowedError(tolerance, value) + rounding ? { value, error: rounding } : this.exactly(u);
   }
+}
 
-  /** The absolute error from rounding. */
-  rounding(): number {
-    return 4 * Number.EPSILON * Math.sqrt(this.length + this.income);
-  }
+/** Claims are capped at `cap`. Undefined if the lattice is too large. */
+const gridOf = cached(32, (claims: Distribution, expected: number, income: number, width: number, cap: number) => {
+  if (Math.min(cap, claims.max) / width > MOST_CELLS / 4 || income / width > 16 * MOST_CELLS) return undefined;
+  const masses = latticeMasses(claims, width, width * (Math.ceil(cap / width) + 4));
+  const lattice = new SealLattice(masses, expected, income / width);
+  return lattice.length <= MOST_CELLS && lattice.cost() <= MOST_TERMS ? new SealCurves(lattice, width) : undefined;
+});
 
-  /** ψ(n + offset, t) for n = 0, 1, 2, …, as far as it is above the rounding. The offset is in [0, 1). */
-  curve(offset: number): Float64Array {
-    const { index: steps, offset: rest } = place(offset + this.income, 1);
-    const survival = this.survivalFromZero(steps, rest);
-    const crossings = this.valuesOf((k) => this.crossingsAt(k, offset, survival));
-    const atHorizon = this.valuesOf((k) => exp(add(scale(this.exponent(k), this.expected), this.turn(k * steps))));
-    const curve = new Float64Array(this.extent.above);
-    for (let n = curve.length - 1, tail = 0; n >= 0; tail += atHorizon[n--]) curve[n] = tail + crossings[n];
-    return curve;
-  }
+/** An amount that every lattice divides, so that the worst kinks fall on nodes. */
+function anchorOf(claims: Distribution, coarsest: number): number {
+  const { values, weights } = claims.atoms;
+  const span = spanOf(claims);
+  if (span > coarsest / 64) return span;
+  let heaviest = -1;
+  for (let i = 0; i < values.length; i++) if (values[i] > 0 && !(weights[i] < weights[heaviest])) heaviest = i;
+  return values[heaviest] ?? claims.kinks[0] ?? coarsest;
+}
 
-  private valuesOf(spectrum: (k: number) => Complex): Float64Array {
-    return inverseRealFourier(sequenceOf(this.length / 2 + 1, spectrum), this.length);
-  }
-
-  /** The transform at frequency k of the sum in Seal's formula. */
-  private crossingsAt(k: number, offset: number, survival: Float64Array): Complex {
-    const steps = survival.length;
-    if (steps === 0) return ZERO;
-    let sumRe = 0;
-    let sumIm = 0;
-    const { re: a, im: b } = this.transform(k, 1, 1);
-    const life = this.lifeOf(k, steps);
-    for (let start = 0; start < life; start += RUN) {
-      let { re, im } = this.transform(k, start + 1 - offset, start + 1);
-      for (let j = start, end = Math.min(start + RUN, life); j < end; j++) {
-        const weight = survival[steps - 1 - j];
-        sumRe += weight * re;
-        sumIm += weight * im;
-        const next = re * a - im * b;
-        im = re * b + im * a;
-        re = next;
-      }
-    }
-    return complex(sumRe, sumIm);
-  }
-
-  /** 1 − ψ(0, τ) for the times τ by which the premium is j + rest, for each whole j below `steps`. */
-  private survivalFromZero(steps: number, rest: number): Float64Array {
-    const sums = new Float64Array(steps);
-    if (steps === 0) return sums;
-    const { length } = this;
-    const shortfall = realFourier(
-      new Float64Array(this.extent.below).map((_, n) => n + rest),
-      length,
-    );
-    for (let k = 0; k <= length / 2; k++) {
-      const weight = scale(termOf(shortfall, k), (k % (length / 2) ? 2 : 1) / length);
-      const { re: a, im: b } = this.transform(k, 1, 1);
-      const life = this.lifeOf(k, steps);
-      for (let start = 0; start < life; start += RUN) {
-        let { re, im } = mul(weight, this.transform(k, start + rest, start));
-        for (let j = start, end = Math.min(start + RUN, life); j < end; j++) {
-          sums[j] += re;
-          const next = re * a - im * b;
-          im = re * b + im * a;
-          re = next;
-        }
-      }
-    }
-    const anyClaim = (this.expected / this.income) * (1 - this.masses[0]);
-    return sums.map((sum, j) => (j === 0 ? Math.exp(-anyClaim * rest) : sum / (j + rest)));
-  }
-
-  /** The transform at frequency k of the claims less `steps`, at the time by which the premium is `premium`. */
-  private transform(k: number, premium: number, steps: number): Complex {
-    return exp(add(scale(this.exponent(k), (this.expected * premium) / this.income), this.turn(k * steps)));
-  }
-
-  private turn(multiple: number): Complex {
-    return complex(0, (2 * Math.PI * (multiple % this.length)) / this.length);
-  }
-
-  private lifeOf(k: number, steps: number): number {
-    const decay = (-this.exponent(k).re * this.expected) / this.income;
-    return decay > 0 ? Math.min(steps, Math.ceil(FADED / decay) + 1) : steps;
-  }
-
-  /** The transform of a claim, less 1. */
-  private exponent(k: number): Complex {
-    return termOf((this.exponents ??= this.makeExponents()), k);
-  }
-
-  /** They are taken from the tail, to keep their digits at low frequencies. */
-  private makeExponents(): Float64Array {
-    const tails = new Float64Array(this.masses.length);
-    for (let n = tails.length - 2; n >= 0; n--) tails[n] = tails[n + 1] + this.masses[n + 1];
-    const spectrum = realFourier(tails, this.length);
-    return sequenceOf(this.length / 2 + 1, (k) => mul(termOf(spectrum, k), expm1(this.turn(-k))));
-  }
+/**
+ * The probability of ruin by the horizon for Poisson claims and a constant premium, with no gains or volatility. The
+ * error is Infinity where the lattices would be too large.
+ */
+export function bySeal({ model, premium, horizon }: RenewalBook, tolerance: Tolerance): Solution {
+  const { claims } = model;
+  const [expected, income] = [model.claimRate * horizon, premium * horizon];
+  const size = Math.min(claims.mean, 4 * claims.typical);
+  const coarsest = size * Math.max(1 / 4, expected ** 0.25 / 8);
+  const anchor = anchorOf(claims, coarsest);
+  const widest = anchor * 2 ** Math.floor(Math.log2(coarsest / anchor));
+  const span = claims.hasDensity ? 0 : spanOf(claims);
+  return {
+    at(u: number): Answer {
+      // A claim above the surplus and all the premium ruins, whatever its size.
+      const least = income + 4 * size;
+      const cap = Math.min(claims.max, least * 4 ** Math.max(1, Math.ceil(Math.log2((u + income) / least) / 2)));
+      // Once the lattice is nearly as fine as that of the claims themselves, that one is taken.
+      let exact: Estimate | undefined;
+      const estimate = refined(
+        (halvings) => {
+          const width = widest / 2 ** halvings;
+          if (span < width / 4) return gridOf(claims, expected, income, width, cap)?.at(u, tolerance);
+          exact = gridOf(claims, expected, income, span, cap)?.exactly(u);
+          return undefined;
+        },
+        2,
+        tolerance,
+      );
+      return { ...(exact ?? estimate), imaginary: 0, method: exact ? EXACT : REFINED };
+    },
+  };
 }

@@ -9,7 +9,7 @@ import type { Answer, Method, Solution } from "../../solvers/question";
 import { harmonicsOf } from "./harmonics";
 import { interpolated } from "./interpolation";
 import { spanOf } from "../../distributions/lattice-law";
-import { type Ruin, lastTick, tickOf } from "./ruin";
+import { type Ruin, lastTick, tickOf } from "./problem";
 import { allowedError } from "./tolerance";
 import { type TransformInTime, hasClosedForm, transformInTime } from "./transform-in-time";
 
@@ -37,7 +37,7 @@ function stoppingFor(ruin: Ruin, { relative, absolute }: Tolerance): Stopping {
   return { relative, absolute, ample: absolute, mostTerms: isRenewal ? 700 : 250 };
 }
 
-function abscissaOf(model: Model, horizon: number, tick: number): Abscissa {
+export function abscissaOf(model: Model, horizon: number, tick: number): Abscissa {
   const { waits } = model;
   const steps = waits ? [spanOf(waits), ...waits.atoms.values].filter((step) => step > 0) : [];
   return {

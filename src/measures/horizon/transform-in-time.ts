@@ -5,7 +5,7 @@ import { zeroed } from "../../numerics/pool";
 import { closedFormPremium } from "../../solvers/closed-form";
 import type { Method, Solution } from "../../solvers/question";
 import { solveAsTabulated } from "../../solvers/solve";
-import { type Ruin, discounted } from "./ruin";
+import { type Ruin, discounted } from "./problem";
 
 /** Several horizons share a contour and ask for the same surpluses, so this many numbers are kept. */
 const MOST_KEPT = 2 ** 18;

@@ -4,7 +4,7 @@ import { type Estimate, UNKNOWN } from "../../numerics/estimate";
 import { better } from "../../numerics/estimate-arithmetic";
 import { NEGLIGIBLE, accepted, targetAccuracy } from "../../solvers/accuracy";
 import type { Solution } from "../../solvers/question";
-import { tickOf } from "../horizon/ruin";
+import { tickOf } from "../horizon/problem";
 import { timeAtReviews } from "../reviews/time";
 import { ruinProbability } from "../ruin-probability";
 import { cumulantByConvolutions, hasConvolutions } from "./convolutions";

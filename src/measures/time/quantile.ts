@@ -3,7 +3,7 @@ import { type Estimate, UNKNOWN } from "../../numerics/estimate";
 import { better } from "../../numerics/estimate-arithmetic";
 import { targetAccuracy } from "../../solvers/accuracy";
 import type { Solution } from "../../solvers/question";
-import { lastTick, tickOf } from "../horizon/ruin";
+import { lastTick, tickOf } from "../horizon/problem";
 import { horizonTolerance } from "../horizon/tolerance";
 import { type LeastSearch, leastMeeting } from "../least";
 import { roughTime } from "../rough-ruin";

@@ -1,8 +1,10 @@
+import { type Complex, abs, mul } from "../complex";
 import type { Estimate, Tolerance } from "../estimate";
 import {
   type Contour,
   type Harmonic,
   type SeriesWeights,
+  cumulating,
   nodeCount,
   outsideRows,
   unseenLag,
@@ -34,15 +36,15 @@ export interface Abscissa {
   /** It may jump at exactly this point. The value after the jump is wanted. */
   readonly mayJump: boolean;
   readonly harmonics: readonly Harmonic[];
+  /** They are those of a function with at least this slope. */
+  readonly slope?: number;
 }
 
 /** At least `count` Fourier coefficients, three numbers to each: its two parts and its error. */
 type Coefficients = (count: number) => Float64Array;
 
 /** `error` is that of cutting the series off, and `noise` what the errors of the terms can add. */
-interface Inverse extends Estimate {
-  readonly noise: number;
-}
+interface Inverse extends Estimate, Pick<PartialSum, "count" | "slope" | "noise"> {}
 
 interface PartialSum {
   readonly count: number;
@@ -51,6 +53,21 @@ interface PartialSum {
   /** The derivative of the function. */
   readonly slope: number;
   readonly noise: number;
+}
+
+/** The first coefficients of the distribution function of a measure, from its transform at the nodes. */
+export function coefficientsOf(
+  contour: Contour,
+  count: number,
+  transform: (node: number) => Estimate<Complex>,
+): Float64Array {
+  const terms = new Float64Array(3 * count);
+  for (let k = 0; k < count; k++) {
+    const [{ value, error }, factor] = [transform(k), cumulating(contour, k)];
+    const { re, im } = mul(value, factor);
+    terms.set([re, im, error * abs(factor)], 3 * k);
+  }
+  return terms;
 }
 
 function partialSum({ period, damping }: Contour, { re, im, sizes }: SeriesWeights, terms: Float64Array): PartialSum {
@@ -112,18 +129,17 @@ export function inverseAt(contour: Contour, point: Abscissa, stopping: Stopping)
     for (let level = 0; ; level++) {
       const count = Math.min(Math.ceil(firstCount * GROWTH ** level), allTerms);
       const sum = partialSum(contour, (weights[level] ??= weightsAt(contour, x, count, SHARPEST)), terms(count));
-      const { noise } = sum;
-      if (count === allTerms) return { value: sum.value, error: 0, noise };
+      const [noise, slope] = [sum.noise, Math.max(Math.abs(sum.slope), point.slope ?? 0)];
+      if (count === allTerms) return { value: sum.value, error: 0, noise, count, slope };
       if (sums.push(sum) === 1) continue;
       const plain = lastOf(sums);
       const mayExtrapolate = level > 2 && sums[level - 2].count >= SELF_SIMILAR && allTerms === Infinity;
       const extrapolated = mayExtrapolate ? limitAtKink(sums.slice(-4), mayJump) : plain;
       const { value, error: cut } = extrapolated.error < plain.error ? extrapolated : plain;
-      const slope = Math.abs(sum.slope);
       const error = cut + slope * lagAfter(count);
       const goal = relative * Math.abs(value) + absolute + noise + 2 * slope * lagBeyondReach;
       const isAmple = count > 3 * firstCount && error <= SETTLE * relative * Math.abs(value) + ample;
-      if (!(error > goal) || isAmple || count * GROWTH > mostTerms) return { value, error, noise };
+      if (!(error > goal) || isAmple || count * GROWTH > mostTerms) return { value, error, noise, count, slope };
     }
   };
 }

@@ -57,7 +57,7 @@ const FACTORED = {
 /** Beyond this product of interest and horizon, a dozen powers of it are not enough. */
 const MOST_INTEREST = 0.5;
 
-const isAnyCause = ({ volatility }: Model, { byClaim, byOscillation }: Payments): boolean =>
+export const isAnyCause = ({ volatility }: Model, { byClaim, byOscillation }: Payments): boolean =>
   byClaim === 1 && (volatility === 0 || byOscillation === 1);
 
 const hasAtoms = ({ atoms }: Distribution): boolean => atoms.values.length > 0;

@@ -1,7 +1,8 @@
-import { type Complex, ONE, ZERO, abs, add, complex, conj, div, exp, scale, sub } from "../../numerics/complex";
+import { RADIUS, SAMPLES, circleAbout, seriesFrom } from "../../numerics/analytic";
+import { type Complex, ONE, ZERO, abs, add, conj, div, scale, sub } from "../../numerics/complex";
 import { nodeOf } from "../../numerics/inversion/contour";
 import type { DoubleTransform } from "../../numerics/inversion/space-series";
-import { fourier, sequenceOf, termOf } from "../../numerics/lattice/fft";
+import { termOf } from "../../numerics/lattice/fft";
 import { polynomialAt } from "../../numerics/taylor";
 import type { Cumulant } from "../cumulant";
 import { ROUNDING, alongContour, explicitTransform, rootsAlong } from "./explicit";
@@ -11,14 +12,9 @@ import { ROUNDING, alongContour, explicitTransform, rootsAlong } from "./explici
 // where the constant a makes φ̂ regular at the root ρ of κ = δ. In powers of r, φ̂[0] is the explicit transform and
 //   φ̂[m + 1](s) = (a[m + 1] − r (s φ̂[m](s))′) / (δ − κ(s)),   a[m + 1] = r (s φ̂[m])′(ρ).
 // Inverted, this is the Taylor series of ψ(u, t) in r, which converges quickly while r · t is small. The derivatives are
-// carried as Taylor series in s: about ρ, which gives the constants, and about each node.
+// carried as Taylor series in s: about ρ, which gives the constants, and about each node. The characteristics take
+// interest too, but several steps for each claim, and so decline a book of 200 lognormal claims.
 
-/**
- * The series of κ comes from this many points on a circle, whose radius is this part of the way to the imaginary axis.
- * Later terms fold back onto the first by RADIUS^SAMPLES, which is 6e-15.
- */
-const SAMPLES = 64;
-const RADIUS = 0.6;
 /** Within this many radii of ρ, dividing by δ − κ would lose more digits than the series about ρ does. */
 const NEAR = 0.6;
 /** The powers of r in the first sum, and those added at each level. Each uses up two terms of the series about ρ. */
@@ -34,15 +30,11 @@ interface LocalSeries {
   readonly kappa: Float64Array;
 }
 
-const CIRCLE = Array.from({ length: SAMPLES }, (_, i) => exp(complex(0, (2 * Math.PI * i) / SAMPLES)));
-
-/** By Cauchy's integral formula, which the trapezoidal rule turns into a Fourier transform. */
 function seriesAbout(cumulant: Cumulant, centre: Complex): LocalSeries {
-  const radius = RADIUS * centre.re;
-  const points = CIRCLE.map((z) => add(centre, scale(z, radius)));
-  const values = points.map((s) => scale(cumulant.at(s), 1 / SAMPLES));
-  const kappa = fourier(sequenceOf(SAMPLES, (i) => values[i]));
-  return { centre, radius, kappa, ratio: fourier(sequenceOf(SAMPLES, (i) => div(values[i], points[i]))) };
+  const points = circleAbout(centre);
+  const values = points.map((s) => cumulant.at(s));
+  const ratio = seriesFrom(values.map((value, i) => div(value, points[i])));
+  return { centre, radius: RADIUS * centre.re, kappa: seriesFrom(values), ratio };
 }
 
 const seriesAtNodes = alongContour<LocalSeries>((cumulant, space, k) => seriesAbout(cumulant, nodeOf(space, k)));
@@ -84,7 +76,7 @@ function differentiate(terms: Float64Array, count: number, { centre, radius }: L
 /** The constants a[m], and the series about ρ of all that interest adds. Both sides of each division vanish at ρ. */
 function aboutRoot(local: LocalSeries, interest: number, powers: number): { constants: Complex[]; added: Complex[] } {
   const constants: Complex[] = [];
-  const added = CIRCLE.map(() => ZERO);
+  const added = Array.from({ length: SAMPLES }, () => ZERO);
   const terms = local.ratio.slice();
   for (let m = 0, count = SAMPLES - 1; m <= powers; m++, count -= 2) {
     constants.push(termOf(terms, 0));

@@ -15,6 +15,8 @@ import type { Cumulant } from "../cumulant";
 // Cauchy's integral gives the factor (Baxter and Donsker, 1957; Spitzer, 1957):
 //   ln G(s) = 1/(2π) ∫ ln(F(iy) / F(0)) · is / (y (s − iy)) dy.
 // It is taken by the trapezoidal rule in ln |y|, whose steps grow at both ends (Takahasi and Mori, 1974).
+// lattice-transform finds the same factor by the FFT, but must resolve single claims. For one surplus it took 5 times as
+// long at 230 lognormal claims, and it declines 1,000.
 
 /**
  * The step in ln |y|, over the least angle between a node and the imaginary axis. The rule's error at a node is
@@ -52,6 +54,9 @@ const remainderOnLine = cached(4, (law: Distribution, re: number): ((s: Complex)
   return ({ im }) => (im < 0 ? conj(table.at(-im)) : table.at(im));
 });
 
+/** 1 less the product of two transforms, from what each exceeds 1 by. */
+export const stepSymbol = (claim: Complex, wait: Complex): Complex => neg(add(add(claim, wait), mul(claim, wait)));
+
 export const levySymbol =
   (cumulant: Cumulant): WienerHopfSymbol =>
   (y) => {
@@ -69,10 +74,7 @@ export const renewalSymbol =
       !gains && hasSmoothTransform(waits)
         ? remainderOnLine(waits, realDelta)
         : (s: Complex) => laplaceRemainder(waits, s, 1);
-    return (delta) => {
-      const wait = ofWait(sub(delta, income));
-      return neg(add(add(claim, wait), mul(claim, wait)));
-    };
+    return (delta) => stepSymbol(claim, ofWait(sub(delta, income)));
   };
 
 /**

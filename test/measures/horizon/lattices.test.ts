@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { byClaimSums } from "../../../src/measures/horizon/claim-sums";
-import { bySeal } from "../../../src/measures/horizon/classical";
-import { renewalBookOf } from "../../../src/measures/horizon/ruin";
+import { bySeal } from "../../../src/measures/horizon/seal";
+import { renewalBookOf } from "../../../src/measures/horizon/problem";
 import { bySingleInversion } from "../../../src/measures/horizon/single-inversion";
 import { expectClose } from "../../support/close";
 import { byHorizon, ruinDensity, wholeClaimsRuin } from "./exact";

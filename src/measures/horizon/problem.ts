@@ -3,6 +3,7 @@ import type { Model } from "../../model/model";
 import type { Complex } from "../../numerics/complex";
 import { place } from "../../numerics/lattice/span";
 import type { Payments } from "../../solvers/double-transform/explicit";
+import { processOf } from "../../solvers/process";
 import type { Question } from "../../solvers/question";
 import { spanOf } from "../../distributions/lattice-law";
 
@@ -39,6 +40,10 @@ export const lastTick = (horizon: number, tick: number): number =>
 /** About how many claims come by the horizon, also where the mean wait is infinite. */
 export const claimCount = ({ waits }: Model, horizon: number): number =>
   waits ? horizon / Math.min(waits.mean, 4 * waits.typical) : 0;
+
+/** The highest rate at which a wait leaves one of its phases. */
+export const fastestRate = (model: Model): number =>
+  model.waits?.phases ? Math.max(...processOf(model).waits.rates.map((rates, i) => -rates[i])) : Infinity;
 
 export function renewalBookOf(model: Model, horizon: number): RenewalBook | undefined {
   const { waits, premium, gains, volatility, barrier } = model;
