@@ -23,19 +23,21 @@ export interface Scaled {
 const EXTRA_TERMS = 20;
 const MOST_SPREADS = 4096;
 
-/** Making the chances sum to 1 stops rounding from doubling at every squaring. */
+/** In place. Making the chances sum to 1 stops rounding from doubling at every squaring. */
 function settled(chances: Float64Array, logScale: number, absorbed: number): Spread {
-  const alive = chances.reduce((sum, chance) => sum + chance, 0);
+  let alive = 0;
+  for (let i = 0; i < chances.length; i++) alive += chances[i];
   const total = alive * Math.exp(logScale) + absorbed;
   const size = alive > 0 && (alive < 1e-30 || logScale < 0) ? alive : 1;
-  const divisor = size * total;
-  return { chances: chances.map((c) => c / divisor), logScale: logScale + Math.log(size), absorbed: absorbed / total };
+  for (let i = 0; i < chances.length; i++) chances[i] /= size * total;
+  return { chances, logScale: logScale + Math.log(size), absorbed: absorbed / total };
 }
 
 /** Carries a spread through a span of time, given where each phase leads in that span. */
 function carried(start: Spread, span: readonly Spread[]): Spread {
   const chances = new Float64Array(span.length);
-  let [top, absorbed] = [-Infinity, 0];
+  let top = -Infinity;
+  let absorbed = 0;
   for (let i = 0; i < span.length; i++) if (start.chances[i] > 0) top = Math.max(top, span[i].logScale);
   for (let i = 0; i < span.length; i++) {
     if (start.chances[i] === 0) continue;
@@ -101,12 +103,13 @@ export class PhaseFlow {
     return { value: sum * Math.exp(-rest), logScale };
   }
 
-  private readonly after = memoisedUpTo(MOST_SPREADS, (steps: number) => {
-    let spread: Spread = { chances: Float64Array.from(this.phases.initial), logScale: 0, absorbed: 0 };
-    for (let left = steps, k = 0; left > 0; left = Math.floor(left / 2), k++) {
-      if (left % 2 === 1) spread = carried(spread, this.span(k));
-    }
-    return spread;
+  /** The last span is the shortest, so that neighbouring numbers of steps share all those before it. */
+  private readonly after: (steps: number) => Spread = memoisedUpTo(MOST_SPREADS, (steps: number) => {
+    if (steps === 0) return { chances: Float64Array.from(this.phases.initial), logScale: 0, absorbed: 0 };
+    let k = 0;
+    let span = 1;
+    for (; steps % (2 * span) === 0; span *= 2) k++;
+    return carried(this.after(steps - span), this.span(k));
   });
 
   /** Where each phase leads in 2^k steps. */
