@@ -8,6 +8,8 @@ import { ruinQuestions } from "../sweep/trials/ruin-questions";
 
 const SEED = 77;
 const MODELS = 440;
+/** After those come so many more, all with a finite horizon. */
+const HORIZONS = 80;
 /** Slower models are left out, so that the test stays short. */
 const LIMIT_MS = 700;
 /** The kinds that the release can read, and how many of each come in a row. */
@@ -35,7 +37,7 @@ const { targetAccuracy } = await released("src/solvers/accuracy.ts");
 
 function recordOf(index: number) {
   const dice = new Dice(SEED * 1e6 + index, true);
-  const finite = index % HORIZON_PERIOD === HORIZON_PERIOD - 1;
+  const finite = index >= MODELS || index % HORIZON_PERIOD === HORIZON_PERIOD - 1;
   const trial = ruinQuestions(randomModel(ROTA[index % ROTA.length], dice), dice, finite);
   const { model, delta, penalty, horizon } = trial.query();
   const answers = trial.surpluses.map((u) => {
@@ -51,7 +53,7 @@ function recordOf(index: number) {
 }
 
 const lines = [];
-for (let index = 0; index < MODELS; index++) {
+for (let index = 0; index < MODELS + HORIZONS; index++) {
   try {
     lines.push(JSON.stringify(runInNewContext("work()", { work: () => recordOf(index) }, { timeout: LIMIT_MS })));
   } catch (error) {

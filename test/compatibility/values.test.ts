@@ -1,4 +1,5 @@
-// values.json holds [surplus, value, estimated error] as release 1.0.0 gave them; record-values.ts wrote it.
+// values.json holds [surplus, value, estimated error] as release 1.0.0 gave them; record-values.ts wrote it. Slow models
+// that had the keys and the family of claims of a quicker one were then left out.
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { GSEXPLAIN, RUINEXPLAIN } from "../../functions/worksheet";

@@ -107,7 +107,8 @@ const singleInversion = fromTable(bySingleInversion);
 
 function methodsFor(ruin: Ruin, horizon: number): HorizonMethod[] {
   const { model, counted } = ruin;
-  if (hasClosedForm(ruin)) return [singleInversion];
+  // With dependence and many states, a closed form took up to 0.7 s for each node.
+  if (hasClosedForm(ruin) && (!model.dependence || stateCount(model) <= FEW_STATES)) return [singleInversion];
   const lattices = isAnyCause(model, counted) ? ON_LATTICES : [];
   if (isSmallBook(model, horizon)) return [...lattices, byDoubleInversion, singleInversion];
   const skipsDouble = !isExplicit(model) && !isClustered(model) && hasQuickSolver(model, horizon);
