@@ -11,7 +11,7 @@ import { Total, totalOf } from "../total";
 import { NO_ATOMS, UNIT_ATOM, heaviest, totalWeight } from "../total/atoms";
 import { RANGE_RATIO } from "../total/circle";
 import { FINE_SERIES } from "../total/series";
-import { type PeriodLoss, negated } from "./loss";
+import { type PeriodLoss, chanceAbove, negated, partsOf } from "./loss";
 import { type PeriodRisk, type ReviewedModel, riskOf } from "./problem";
 import { NO_MASS, type TablePlan, sumOfLosses, tableOf } from "./tables";
 
@@ -36,6 +36,8 @@ const CELLS_TO_A_PANEL = 32;
 const MOST_SPLITS = 128;
 /** A normal variable lies more than this many standard deviations below its mean once in 1e22. */
 const NORMAL_REACH = 9.8;
+/** A mesh need not reach where only a gain this rare leads. Gains are searched for it up to so many of their units. */
+const [RARE_GAIN, FARTHEST_GAIN] = [1e-11, 1e5];
 /** A total's bulk lies about this many standard deviations above a positive floor, and fewer if it is skewed. */
 const SDS_IN_DEPTH = 7;
 
@@ -95,7 +97,13 @@ function lossOfTotal(whole: Total, step: number, plan: TablePlan, blur: number):
 }
 
 /** Gains do not grow, so all periods share them. */
-const lossOfGains = cached(TABLE_STEPS, lossOfTotal);
+const lossOfGains = cached(TABLE_STEPS, (total: Total, step: number, plan: TablePlan, blur: number): PeriodLoss => {
+  const gains = lossOfTotal(total, step, plan, blur);
+  let reach = gains.unit;
+  while (chanceAbove(partsOf(gains), gains.centre + reach) > RARE_GAIN && reach < FARTHEST_GAIN * gains.unit)
+    reach *= 2;
+  return { ...negated(gains), least: reach < FARTHEST_GAIN * gains.unit ? -gains.centre - reach : -Infinity };
+});
 
 function normalLoss(sd: number, plan: TablePlan): PeriodLoss {
   const tail = tableOf((y) => ({ value: normalTail(y / sd), error: 0 }), sd, plan);
@@ -137,9 +145,7 @@ export const periodLoss = cached(KEPT_LOSSES, (risk: PeriodRisk, step: number, n
   const blurOf = ({ span }: Total): number => (lossSpanOf(risk) > 0 || sd > span ? span : 0);
   let loss = claims ? lossOfTotal(claims, step, plan, blurOf(claims)) : NOTHING;
   if (gains) {
-    const lost = negated(
-      lossOfGains(gains, step, { tolerance, negligible: tolerance, splitBudget: forGains }, blurOf(gains)),
-    );
+    const lost = lossOfGains(gains, step, { tolerance, negligible: tolerance, splitBudget: forGains }, blurOf(gains));
     loss = claims ? sumOfLosses(loss, lost, plan) : lost;
   }
   if (sd > 0) loss = loss === NOTHING ? normalLoss(sd, plan) : sumOfLosses(loss, normalLoss(sd, plan), plan);

@@ -83,7 +83,8 @@ function tailOfSum(a: PeriodLoss, b: PeriodLoss, listed: PeriodLoss, plan: Table
 export function sumOfLosses(a: PeriodLoss, b: PeriodLoss, plan: TablePlan): PeriodLoss {
   const atoms = heaviest(convolved(a.atoms, b.atoms), MOST_ATOMS);
   const [centre, unit] = [a.centre + b.centre, Math.hypot(a.unit, b.unit)];
-  const listed = { atoms, mass: 0, centre, unit, least: a.least + b.least };
+  // The claims' floor is left out of the least loss, since growth would move it and not the rest.
+  const listed = { atoms, mass: 0, centre, unit, least: Math.min(a.least, 0) + b.least };
   const mass = 1 - totalWeight(atoms);
   if (mass < NO_MASS) return listed;
   // A gain only ever lowers the chance of ruin, so its far tail needs no relative accuracy.
