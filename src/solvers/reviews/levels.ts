@@ -23,7 +23,7 @@ interface EffortLevel {
   /** For a panel's last terms, as a multiple of the promised error. Following atoms and averaging gain the rest. */
   readonly tolerance: number;
   readonly mostPanels: number;
-  /** See `BackwardPlan` and `followAtoms`. */
+  /** See `BackwardPlan` and `followAtoms`. The gaps double, so that levels share the tables of their periods. */
   readonly growthGaps: number;
   readonly work: number;
 }

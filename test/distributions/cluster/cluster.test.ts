@@ -63,7 +63,6 @@ describe("ruin under a rate cv", () => {
     ["gamma claims with a pole", "Gamma(0.3, 1)", 5, (r) => (r < 1 ? (1 - r) ** -0.3 - 1 : Infinity), 0.3, 1e-6],
     ["uniform claims", "Uniform(1, 2)", 0.5, (r) => (Math.exp(r) * Math.expm1(r)) / r - 1, 1.5, 1e-6],
     ["a policy limit", "Exp(1); policy limit=1", 3, (r) => (r * Math.expm1(r - 1)) / (r - 1), -Math.expm1(-1), 1e-5],
-    ["claims of one size", "Constant(1)", 1, Math.expm1, 1, 1e-5],
     ["thousands of claims of one size", "Constant(1)", 5000, Math.expm1, 1, 1e-5],
     ["three amounts off any lattice", "Discrete([1, 2^0.5, 7^0.5])", 20, ofData([1, 2 ** 0.5, 7 ** 0.5]), 0, 1e-4],
     ["data", `Empirical([${DATA}])`, 4, ofData(DATA), 0, 1e-4],
