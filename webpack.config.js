@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { EsbuildPlugin } from "esbuild-loader";
+import MinimizerPlugin from "minimizer-webpack-plugin";
 import webpack from "webpack";
 import LicensePlugin from "webpack-license-plugin";
 
@@ -29,6 +30,20 @@ const common = (target) => ({
 /** The oldest web view of any Excel that is supported. */
 const BROWSER = "safari15.4";
 
+/** The first cell waits for the worker. Terser takes seconds longer than esbuild, but its names gzip 10 KiB smaller. */
+function minimizers() {
+  const options = { target: BROWSER, legalComments: "none" };
+  return [
+    new EsbuildPlugin({ ...options, exclude: /^worker/ }),
+    new MinimizerPlugin({
+      include: /^worker/,
+      extractComments: false,
+      minify: [MinimizerPlugin.esbuildMinify, MinimizerPlugin.terserMinify],
+      minimizerOptions: [options, { compress: false }],
+    }),
+  ];
+}
+
 /** The page's script. Its worker and the pane are chunks that load when first needed. */
 export const site = (folder) => ({
   ...common(BROWSER),
@@ -43,7 +58,7 @@ export const site = (folder) => ({
     // A module that failed to load fails again when asked for, and is not handed over half made.
     strictModuleErrorHandling: true,
   },
-  optimization: { splitChunks: false, minimizer: [new EsbuildPlugin({ target: BROWSER, legalComments: "none" })] },
+  optimization: { splitChunks: false, minimizer: minimizers() },
   plugins: [licences()],
 });
 
