@@ -7,6 +7,7 @@ import { place } from "../../numerics/lattice/span";
 import { targetAccuracy } from "../../solvers/accuracy";
 import { isAnyCause } from "../../solvers/double-transform";
 import { DOMAINS, covers } from "../../solvers/domains";
+import { hasSmoothTransform } from "../../solvers/double-transform/wiener-hopf";
 import { firstAccurate } from "../../solvers/in-turn";
 import { stateCount } from "../../solvers/process";
 import type { Answer, Method, Solution } from "../../solvers/question";
@@ -40,7 +41,7 @@ const NO_ANSWER: Solution = { at: () => ({ ...UNKNOWN, imaginary: 0, method: OUT
 /** The work of the sums of claims grows with the number of sizes. */
 const FEW_SIZES = 200;
 /** With more claims than this by the horizon, kinks and steps hardly slow an inversion, and lattices grow long. */
-const FEW_CLAIMS = { ofFewSizes: 200, onTicks: 20, ofOthers: 100 };
+const FEW_CLAIMS = { ofFewSizes: 200, onTicks: 20, withKinks: 15, withDearWaits: 100 };
 /** With up to this many states and smooth laws, a solver is quicker than a lattice or a Wiener-Hopf factor. */
 const FEW_STATES = 12;
 
@@ -65,7 +66,10 @@ function isSmallBook(model: Model, horizon: number): boolean {
   if (isClustered(model)) return false;
   if (hasFewSizes(model.claims)) return count < FEW_CLAIMS.ofFewSizes;
   if (tickOf(model) > 0) return count < FEW_CLAIMS.onTicks;
-  return !isExplicit(model) && count < FEW_CLAIMS.ofOthers && isSharp(model, horizon);
+  // The Wiener-Hopf factor asks for the transform of such waits anew at each of its points and nodes.
+  const hasDearWaits = model.waits && !model.compound && (model.gains || !hasSmoothTransform(model.waits));
+  if (hasDearWaits) return count < FEW_CLAIMS.withDearWaits;
+  return !isExplicit(model) && count < FEW_CLAIMS.withKinks && isSharp(model, horizon);
 }
 
 const seal: HorizonMethod = ({ model }, horizon, tolerance) => {
@@ -86,11 +90,9 @@ const anyClaims =
   (ruin, horizon, tolerance) => {
     const { model } = ruin;
     const isSolved = DOMAINS.some(({ solver }) => covers(solver, { model }));
-    const areFew = model.compound && hasFewSizes(model.claims) && model.gains && hasFewSizes(model.gains.sizes);
-    if (!(isSolved || areFew) || hasQuickSolver(model, horizon)) return undefined;
-    const methods = hasFewSizes(model.claims)
-      ? [byCharacteristics, byLatticeInversion]
-      : [byLatticeInversion, byCharacteristics];
+    const areFew = hasFewSizes(model.claims) && (!model.gains || hasFewSizes(model.gains.sizes));
+    if (!(isSolved || (areFew && model.compound)) || hasQuickSolver(model, horizon)) return undefined;
+    const methods = areFew ? [byCharacteristics, byLatticeInversion] : [byLatticeInversion, byCharacteristics];
     return methods[turn](ruin, horizon, tolerance);
   };
 
@@ -110,9 +112,11 @@ function methodsFor(ruin: Ruin, horizon: number): HorizonMethod[] {
   // With dependence and many states, a closed form took up to 0.7 s for each node.
   if (hasClosedForm(ruin) && (!model.dependence || stateCount(model) <= FEW_STATES)) return [singleInversion];
   const lattices = isAnyCause(model, counted) ? ON_LATTICES : [];
-  if (isSmallBook(model, horizon)) return [...lattices, byDoubleInversion, singleInversion];
-  const skipsDouble = !isExplicit(model) && !isClustered(model) && hasQuickSolver(model, horizon);
-  return skipsDouble ? [singleInversion] : [byDoubleInversion, ...lattices, singleInversion];
+  if (!isExplicit(model) && !isClustered(model) && hasQuickSolver(model, horizon)) return [singleInversion];
+  const isSmall = isSmallBook(model, horizon);
+  return isSmall
+    ? [...lattices, byDoubleInversion, singleInversion]
+    : [byDoubleInversion, ...lattices, singleInversion];
 }
 
 /** A surplus that the claims cannot use up by the horizon, since they are bounded or the first comes later. */

@@ -6,7 +6,7 @@ import { type Cumulant, cumulantOf } from "../cumulant";
 import type { Method } from "../question";
 import { type Payments, explicitTransform } from "./explicit";
 import { transformWithInterest } from "./interest";
-import { factoredTransform, levySymbol, renewalSymbol } from "./wiener-hopf";
+import { type WienerHopfSymbol, factoredTransform, levySymbol, renewalSymbol } from "./wiener-hopf";
 
 /** The transform of ψ(u, dt) in both surplus and time, and how it is found. */
 export interface RuinTransform extends DoubleTransform {
@@ -15,8 +15,8 @@ export interface RuinTransform extends DoubleTransform {
   readonly premium: number;
   /** Later horizons are beyond it. */
   readonly longestHorizon: number;
-  /** It takes a quadrature for each node, which grows long as the surplus tends to 0. */
-  readonly isFactored: boolean;
+  /** Where a surplus next to 0 would take too long, the transform of a function that is ψ(0, dt) at every surplus. */
+  readonly atZero?: DoubleTransform["on"];
 }
 
 type TransformRoute = Omit<RuinTransform, "spaceUnit" | "timeUnit" | "tick">;
@@ -31,7 +31,6 @@ const EXPLICIT = {
   },
   mostColumns: 480,
   isExact: true,
-  isFactored: false,
   longestHorizon: Infinity,
 };
 const WITH_INTEREST = {
@@ -41,7 +40,6 @@ const WITH_INTEREST = {
   },
   mostColumns: 150,
   isExact: false,
-  isFactored: false,
 };
 const FACTORED = {
   method: {
@@ -50,7 +48,6 @@ const FACTORED = {
   },
   mostColumns: 150,
   isExact: false,
-  isFactored: true,
   longestHorizon: Infinity,
 };
 
@@ -61,6 +58,11 @@ export const isAnyCause = ({ volatility }: Model, { byClaim, byOscillation }: Pa
   byClaim === 1 && (volatility === 0 || byOscillation === 1);
 
 const hasAtoms = ({ atoms }: Distribution): boolean => atoms.values.length > 0;
+
+function factoredRoute(model: Model, premium: number, symbol: WienerHopfSymbol): TransformRoute {
+  const [on, atZero] = [false, true].map((isAtZero) => factoredTransform(model, premium, symbol, isAtZero));
+  return { ...FACTORED, on, atZero, premium };
+}
 
 function poissonRoute(model: Model, cumulant: Cumulant, payments: Payments): TransformRoute | undefined {
   const { premium, interest, volatility } = cumulant;
@@ -74,7 +76,7 @@ function poissonRoute(model: Model, cumulant: Cumulant, payments: Payments): Tra
   // With nothing to move the surplus between them, atoms make ψ jump in u.
   const isSmooth = rises || (premium === 0 && !model.compound?.streams.some(({ sizes }) => hasAtoms(sizes)));
   if (interest !== 0 || !isSmooth) return undefined;
-  return { ...FACTORED, on: factoredTransform(model, premium, levySymbol(cumulant)), premium };
+  return factoredRoute(model, premium, levySymbol(cumulant, model.claimRate + (model.gains?.rate ?? 0)));
 }
 
 function renewalRoute(model: Model, payments: Payments): TransformRoute | undefined {
@@ -83,8 +85,7 @@ function renewalRoute(model: Model, payments: Payments): TransformRoute | undefi
   if (premium.kind !== "constant" || premium.rate < 0) return undefined;
   // Atoms make ψ jump in u here too, unless the premium of a wait that has a density spreads them.
   if (hasAtoms(claims) && (premium.rate === 0 || hasAtoms(waits))) return undefined;
-  const { rate } = premium;
-  return { ...FACTORED, on: factoredTransform(model, rate, renewalSymbol(model, waits, rate)), premium: rate };
+  return factoredRoute(model, premium.rate, renewalSymbol(model, waits, premium.rate));
 }
 
 /** Undefined for a model that has none. Claims fall only on the multiples of `tick`, unless it is 0. */

@@ -41,10 +41,10 @@ const ROUNDING = 4e-15;
 const TABLE_TOLERANCE = 2e-14;
 
 /** F(iy) as a function of δ, for the δ of one real part. */
-type WienerHopfSymbol = (y: number, realDelta: number) => (delta: Complex) => Complex;
+export type WienerHopfSymbol = (y: number, realDelta: number) => (delta: Complex) => Complex;
 
 /** Atoms, kinks and a least amount make a transform turn for ever along a vertical line, which no table follows. */
-const hasSmoothTransform = ({ min, max, kinks, atoms }: Distribution): boolean =>
+export const hasSmoothTransform = ({ min, max, kinks, atoms }: Distribution): boolean =>
   min === 0 && max === Infinity && kinks.length === 0 && atoms.values.length === 0;
 
 /** E[exp(−sW)] − 1 for s with one real part. Its interpolant is far cheaper than the sum over a density's pieces. */
@@ -57,11 +57,12 @@ const remainderOnLine = cached(4, (law: Distribution, re: number): ((s: Complex)
 /** 1 less the product of two transforms, from what each exceeds 1 by. */
 export const stepSymbol = (claim: Complex, wait: Complex): Complex => neg(add(add(claim, wait), mul(claim, wait)));
 
+/** It is divided by a part of the other factor, so that without a volatility it tends to 1. `events` is the rate of all jumps. */
 export const levySymbol =
-  (cumulant: Cumulant): WienerHopfSymbol =>
+  (cumulant: Cumulant, events: number): WienerHopfSymbol =>
   (y) => {
-    const kappa = cumulant.at(complex(0, y));
-    return (delta) => sub(delta, kappa);
+    const [kappa, between] = [cumulant.at(complex(0, y)), complex(events, -Math.max(cumulant.premium, 0) * y)];
+    return (delta) => div(sub(delta, kappa), add(delta, between));
   };
 
 export const renewalSymbol =
@@ -85,18 +86,21 @@ function meshOf(
   model: Model,
   premium: number,
   { time, space, rows, columns, level }: NodeGrid,
+  atZero: boolean,
 ): { y: number; weight: number }[] {
   const { claims, compound, waits, gains, claimRate } = model;
   const [delta, s] = [nodeOf(time, rows), nodeOf(space, columns)];
   const speed = Math.abs(premium) + claimRate * claims.typical + (gains ? gains.rate * gains.sizes.typical : 0);
   const low = Math.min(s.re, delta.re / speed);
   const laws = [...(compound?.streams.map(({ sizes }) => sizes) ?? [claims]), waits, gains?.sizes];
+  // At a surplus of 0 the integrand of a law with atoms goes on turning beyond any even steps.
+  if (atZero && laws.some((law) => law && law.atoms.values.length > 0)) return [];
   const radians = laws.every((law) => !law || hasSmoothTransform(law)) ? RADIANS.smooth : RADIANS.rough;
   const high = 1.5 * Math.max(s.im, premium > 0 ? delta.im / premium : 0, radians / claims.typical);
   const step = (STEP_PER_ANGLE * FINER ** level * s.re) / s.im;
   const even = Math.ceil(Math.log(high / low) / step);
   if (!(even <= MOST_EVEN_STEPS)) return [];
-  const [lower, upper] = [REACH_PER_COLUMN * columns, UPPER_REACH].map((reach) =>
+  const [lower, upper] = [REACH_PER_COLUMN * columns, atZero ? REACH_PER_COLUMN * columns : UPPER_REACH].map((reach) =>
     Math.ceil(STRETCH * Math.log(reach / (STRETCH * step))),
   );
   return Array.from({ length: lower + even + upper }, (_, i) => i - lower).flatMap((n) => {
@@ -120,24 +124,39 @@ function dot(a: Float64Array, b: Float64Array): Complex {
   return { re, im };
 }
 
-/** For ruin by any cause, with a constant premium and no dependence. */
-export function factoredTransform(model: Model, premium: number, symbol: WienerHopfSymbol): DoubleTransform["on"] {
+/**
+ * For ruin by any cause, with a constant premium and no dependence. With `atZero` it is the transform of the constant
+ * φ(0) = 1 − G(∞). That integrand may fall as slowly at the upper end as at the lower.
+ */
+export function factoredTransform(
+  model: Model,
+  premium: number,
+  symbol: WienerHopfSymbol,
+  atZero: boolean,
+): DoubleTransform["on"] {
   return (grid) => {
     const { time, space, columns } = grid;
-    const [mesh, realDelta] = [meshOf(model, premium, grid), nodeOf(time, 0).re];
+    const [mesh, realDelta] = [meshOf(model, premium, grid, atZero), nodeOf(time, 0).re];
     if (mesh.length === 0) return () => Infinity;
-    const [atZero, symbols] = [symbol(0, realDelta), mesh.map(({ y }) => symbol(y, realDelta))];
+    const [atOrigin, symbols] = [symbol(0, realDelta), mesh.map(({ y }) => symbol(y, realDelta))];
     const nodes = Array.from({ length: 2 * columns - 1 }, (_, i) => nodeOf(space, i - columns + 1));
-    const kernels = nodes.map((s) =>
-      sequenceOf(mesh.length, (i) => div(scale(complex(-s.im, s.re), mesh[i].weight), complex(s.re, s.im - mesh[i].y))),
-    );
+    // As s grows, the y beyond it add minus half of the logarithm's limit, for which the last two points stand.
+    const limit = (i: number): Complex => complex(i < mesh.length - 2 ? 0 : -1 / 4, mesh[i].weight);
+    const kernels = atZero
+      ? [sequenceOf(mesh.length, limit)]
+      : nodes.map((s) =>
+          sequenceOf(mesh.length, (i) =>
+            div(scale(complex(-s.im, s.re), mesh[i].weight), complex(s.re, s.im - mesh[i].y)),
+          ),
+        );
     const rounding = ROUNDING * Math.sqrt(1 + model.claimRate / realDelta);
     const squares = nodes.reduce((sum, s) => sum + (rounding / abs(s)) ** 2, 0);
     return (j, row) => {
       const delta = nodeOf(time, j);
-      const origin = atZero(delta);
+      const origin = atOrigin(delta);
       const logs = sequenceOf(mesh.length, (i) => log(div(symbols[i](delta), origin)));
-      row.set(sequenceOf(nodes.length, (i) => div(neg(expm1(dot(kernels[i], logs))), nodes[i])));
+      const tails = kernels.map((kernel) => neg(expm1(dot(kernel, logs))));
+      row.set(sequenceOf(nodes.length, (i) => div(tails[atZero ? 0 : i], nodes[i])));
       return squares;
     };
   };

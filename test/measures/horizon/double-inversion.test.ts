@@ -5,7 +5,7 @@ import { bySingleInversion } from "../../../src/measures/horizon/single-inversio
 import { ruinProbability } from "../../../src/measures/ruin-probability";
 import { expectClose } from "../../support/close";
 import { byHorizon, logRuinAtClaim, ruinDensity, wholeClaimsRuin } from "./exact";
-import { modelOf, numberOf } from "./support";
+import { bySolver, modelOf, numberOf } from "./support";
 
 const ANY = { byClaim: 1, byOscillation: 1 };
 const TOLERANCE = { relative: 2.5e-7, absolute: 2.5e-13 };
@@ -27,6 +27,7 @@ describe("exponential claims have the exact law of the time of ruin", () => {
     ["rare ruin", 1, 1.25, 40, 20],
     ["a net loss", 1, 0.8, 150, 700],
     ["gamma waits with a pole", 0.5, 1.2, 5, 12],
+    ["the same from no surplus", 0.5, 1.2, 0, 12],
     ["gamma waits and a net loss", 2.5, 0.9, 30, 200],
   ])("%s", (_, shape, premium, u, horizon) => {
     const model = `claims=Exp(1); interarrival=Gamma(${shape}, rate=${shape}); premium=${premium}`;
@@ -69,6 +70,11 @@ test.each([
 ])("agrees with the closed form in δ for %s", (text, counted) => {
   const closed = bySingleInversion({ model: modelOf(text), counted }, 30, { relative: 1e-9, absolute: 0 });
   expectExact(inverted(text, 3, 30, counted), closed.at(3).value);
+});
+
+test("agrees with it from a surplus of 0 where there are gains", () => {
+  const text = "claims=Exp(1); claim rate=1; premium=0.7; gains=Exp(2); gain rate=1";
+  expectExact(inverted(text, 0, 30), bySolver(text, 0, 30));
 });
 
 test.each([
