@@ -9,7 +9,7 @@ import { ruinByHorizon } from "./horizon";
 import { ROUGH_TOLERANCE, byDoubleInversion } from "./horizon/double-inversion";
 import { discounted } from "./horizon/problem";
 import { horizonTolerance } from "./horizon/tolerance";
-import { ruinAtReviews } from "./reviews/ruin";
+import { roughRuinAtReviews, ruinAtReviews } from "./reviews/ruin";
 
 type Cause = "any" | "claim" | "oscillation";
 
@@ -43,6 +43,7 @@ export function ruinNear(model: Model, horizon: number, size: number): Solution 
  * `size` is below the rough inversion's own error.
  */
 export function ruinRoughly(model: Model, horizon: number, size: number): Solution | undefined {
+  if (model.reviews) return roughRuinAtReviews(model, horizon, horizonTolerance(model, size));
   if (horizon > longestHorizon(model) || size < LEAST_ROUGH_SIZE) return undefined;
   const ruin = { model, counted: { byClaim: 1, byOscillation: 1 } };
   return byDoubleInversion(ruin, horizon, { relative: ROUGH_TOLERANCE, absolute: ROUGH_TOLERANCE * size });

@@ -4,7 +4,7 @@ import type { Model, Reviews } from "../../model/model";
 import type { Tolerance } from "../../numerics/estimate";
 import { place } from "../../numerics/lattice/span";
 import type { Solution } from "../../solvers/question";
-import { paying, solveReviews } from "../../solvers/reviews";
+import { type ReviewSolution, forEver, paying, solveReviews } from "../../solvers/reviews";
 import { type ReviewedModel, isReviewed } from "../../solvers/reviews/problem";
 import { unsolved } from "../../solvers/unsolved";
 
@@ -27,9 +27,16 @@ function reviewsWithin({ interval }: Reviews, horizon: number): number {
 }
 
 /** The probability of ruin at one of the first so many reviews. It keeps its relative accuracy down to `size`. */
-export function ruinByReview(model: ReviewedModel, reviews: number, size: number): Solution {
+export function ruinByReview(model: ReviewedModel, reviews: number, size: number): ReviewSolution {
   const least = Math.min(USUAL_LEAST, 10 ** Math.floor(Math.log10(size)));
   return solveReviews({ model, reviews, discount: 1, order: 0, least });
+}
+
+/** The guide of a search, for any horizon. It shares its tables and its first mesh with the full solution. */
+export function roughRuinAtReviews(model: Model, horizon: number, tolerance: Tolerance): Solution | undefined {
+  if (!isReviewed(model)) return undefined;
+  if (horizon === Infinity) return solveReviews(forEver(model, 0)).rough;
+  return ruinByReview(model, reviewsWithin(model.reviews, horizon), tolerance.absolute / tolerance.relative).rough;
 }
 
 /** The probability of ruin at a review within a finite horizon, times `amount`. All of it counts as by a claim. */

@@ -9,7 +9,16 @@ import { geometricRest } from "../../numerics/power-tail";
 import { infinitePenalty } from "../forcing";
 import { checkedPenalty } from "../penalty-integral";
 import { TIE } from "../total/tails";
-import { type LossPart, type PeriodLoss, type RealPanel, chanceAbove, meansAbove, meansOf, pointAt } from "./loss";
+import {
+  type LossPart,
+  type PeriodLoss,
+  type RealPanel,
+  chanceAbove,
+  meansAbove,
+  meansOf,
+  mirrored,
+  pointAt,
+} from "./loss";
 
 /** Far tighter than any promised error, since a typed formula is cheap and has no noise. */
 const PENALTY_TOLERANCE = 1e-10;
@@ -56,7 +65,7 @@ const octavesOf = cached(2, (w: Expression, unit: number) => {
     table
       .panelsWhile((from) => from < end)
       .filter(({ from, size }) => (end === unit || from >= end / 2) && size !== 0)
-      .map(({ from, to, re }) => ({ from: -to, to: -from, re: re.map((term, k) => (k % 2 ? -term : term)) })),
+      .map(mirrored),
   );
   const bulk = Math.max(unit, ...breaks);
   return { endingAt, bulk, level: levelFrom(w, bulk) };

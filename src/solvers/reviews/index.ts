@@ -27,8 +27,14 @@ const CERTAIN: Method = { name: "Ruin is certain: there is no net profit", sourc
 /** The totals' tilts overflow not far below this, so no smaller value keeps its relative accuracy. */
 const LEAST_RELATIVE = 1e-120;
 
-const solutionBy = (method: Method, at: (u: number) => Estimate): Solution => ({
+export interface ReviewSolution extends Solution {
+  /** A far cheaper value to guide a search, if there is one. */
+  readonly rough?: Solution;
+}
+
+const solutionBy = (method: Method, ...[at, roughAt]: ((u: number) => Estimate)[]): ReviewSolution => ({
   at: (u) => ({ ...at(u), imaginary: 0, method }),
+  rough: roughAt && solutionBy(method, roughAt),
 });
 
 /** One review with nothing but claims is a tail of their total. */
@@ -42,7 +48,7 @@ function byTotal({ model, reviews, penalty }: ReviewProblem): Solution | undefin
 
 /** Polynomials miss on which side of a step each review falls, which is worth about half a span of surplus. */
 function withSteps(problem: ReviewProblem, span: number): (u: number) => Estimate {
-  const at = solveOnMeshes(problem);
+  const [at] = solveOnMeshes(problem);
   // With an income on the span too, every review falls in the middle of a step.
   if (walkSpanOf(problem.model) === span) return at;
   return (u) => {
@@ -51,7 +57,7 @@ function withSteps(problem: ReviewProblem, span: number): (u: number) => Estimat
   };
 }
 
-export const solveReviews = cached(16, (problem: ReviewProblem): Solution => {
+export const solveReviews = cached(16, (problem: ReviewProblem): ReviewSolution => {
   const { model, reviews, discount, penalty, order, least } = problem;
   if (reviews === Infinity && model.reviews.growth !== 0) {
     throw unavailable(
@@ -59,7 +65,8 @@ export const solveReviews = cached(16, (problem: ReviewProblem): Solution => {
     );
   }
   if (reviews === Infinity && discount === 1 && !penalty && order === 0 && isRuinCertain(model)) {
-    return solutionBy(CERTAIN, () => ({ value: 1, error: 0 }));
+    const one = (): Estimate => ({ value: 1, error: 0 });
+    return solutionBy(CERTAIN, one, one);
   }
   if (penalty) {
     const { loss } = periodsOf(problem, 0)(0);
@@ -67,7 +74,7 @@ export const solveReviews = cached(16, (problem: ReviewProblem): Solution => {
     checkFinite(atoms ? { ...loss, atoms, mass: 0 } : loss, penalty);
   }
   const span = isWalk(model) ? lossSpanOf(riskOf(model, 0)) : 0;
-  if (span === 0) return byTotal(problem) ?? solutionBy(ON_MESHES, solveOnMeshes(problem));
+  if (span === 0) return byTotal(problem) ?? solutionBy(ON_MESHES, ...solveOnMeshes(problem));
   const factors = reviews === Infinity && order === 0 ? factoriseOnSpan(problem) : byTotal(problem);
   const methods = [
     ...(factors ? [() => factors] : []),

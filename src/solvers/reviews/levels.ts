@@ -72,7 +72,7 @@ interface MeshSolution {
 }
 
 export function periodsOf({ model, least }: ReviewProblem, step: number): (k: number) => Period {
-  const lossIn = (k: number): PeriodLoss => periodLoss(riskOf(model, k), step, NEGLIGIBLE_SHARE * least);
+  const lossIn = (k: number): PeriodLoss => periodLoss(riskOf(model, k), step, NEGLIGIBLE_SHARE * least, k === 0);
   const periodAt = memoised((k) => ({ loss: lossIn(k), advance: advanceOf(model, k) }));
   return (k) => periodAt(model.reviews.growth === 0 ? 0 : k);
 }
@@ -148,8 +148,11 @@ function levelsUpTo(problem: ReviewProblem, top: number, unit: number): (step: n
   return solutionAt;
 }
 
-/** The problem's value as a function of the initial surplus. Surpluses come in fixed ranges, so each value is its own. */
-export function solveOnMeshes(problem: ReviewProblem): (u: number) => Estimate {
+/**
+ * The problem's value as a function of the initial surplus, and the same from the first table and level alone, with no
+ * error estimate. Surpluses come in fixed ranges, so each value is its own.
+ */
+export function solveOnMeshes(problem: ReviewProblem): ((u: number) => Estimate)[] {
   const { model, least } = problem;
   const { loss } = periodsOf(problem, 0)(0);
   // Where the walk keeps to a lattice, so do the edges, and a surplus stands for the middle of its cell.
@@ -162,13 +165,14 @@ export function solveOnMeshes(problem: ReviewProblem): (u: number) => Estimate {
   const atomsAt = (k: number): Atoms | undefined => spanAtoms(model.reviews.growth === 0 ? 0 : k);
   // With several atoms that count, the levels converge as slowly as at a kink.
   const order = loss.atoms.weights.filter((weight) => weight > aim.relative).length > 1 ? 2 : 5;
-  const at = (surplus: number): Estimate => {
+  const at = (surplus: number, isRough: boolean): Estimate => {
     const u = span > 0 ? (place(surplus, span).index + 1 / 2) * span : surplus;
     const solutionAt = rangeOf(FIRST_RANGE * unit * 2 ** Math.max(0, Math.ceil(Math.log2(u / (FIRST_RANGE * unit)))));
     const valueAt = cached(LEVELS.length, (step: number, level: number): number => {
       const { plan, solution } = solutionAt(step, level);
       return followAtoms(plan, solution, u, LEVELS[level].work, atomsAt);
     });
+    if (isRough) return { value: valueAt(0, 0), error: 0 };
     let [step, change] = [0, Infinity];
     while (step < TABLE_STEPS - 1 && change > aim.relative * Math.abs(valueAt(step, 0)) + aim.absolute) {
       change = Math.abs(valueAt(step, 0) - valueAt(++step, 0));
@@ -190,5 +194,7 @@ export function solveOnMeshes(problem: ReviewProblem): (u: number) => Estimate {
     const shared = tableTolerance(model.compound, step) * Math.abs(value) + NEGLIGIBLE_SHARE * aim.absolute;
     return { value, error: error + change + shared };
   };
-  return withFarSurpluses(problem, cached(KEPT_VALUES, at), unit, problem.discount < 1 || !isRuinCertain(model));
+  const diesOut = problem.discount < 1 || !isRuinCertain(model);
+  const kept = cached(KEPT_VALUES, at);
+  return [false, true].map((isRough) => withFarSurpluses(problem, (u) => kept(u, isRough), unit, diesOut));
 }

@@ -42,6 +42,13 @@ export interface PeriodLoss extends LossPart {
 /** A real polynomial, by its Legendre coefficients. */
 export type RealPanel = Pick<Panel, "from" | "to" | "re">;
 
+/** x ↦ P(−x). */
+export const mirrored = derived(({ from, to, re }: RealPanel): RealPanel => ({
+  from: -to,
+  to: -from,
+  re: re.map((term, k) => (k % 2 ? -term : term)),
+}));
+
 /** The law of −X. */
 export const negated = ({ atoms, mass, centre, upper, lower, unit }: PeriodLoss): PeriodLoss => ({
   atoms: { values: atoms.values.map((value) => 0 - value).reverse(), weights: atoms.weights.slice().reverse() },

@@ -1,6 +1,7 @@
 // The law of a period's loss, tabulated from the totals of its claims and its gains and from its volatility.
 import { cached, derived } from "../../cache";
 import type { CompoundProcess } from "../../distributions/compound";
+import { discrete } from "../../distributions/discrete";
 import type { Atoms } from "../../distributions/distribution";
 import { normalTail } from "../../distributions/normal";
 import type { Gains } from "../../model/model";
@@ -11,9 +12,10 @@ import { Total, totalOf } from "../total";
 import { NO_ATOMS, UNIT_ATOM, heaviest, totalWeight } from "../total/atoms";
 import { RANGE_RATIO } from "../total/circle";
 import { FINE_SERIES } from "../total/series";
+import { TIE } from "../total/tails";
 import { type PeriodLoss, chanceAbove, negated, partsOf } from "./loss";
 import { type PeriodRisk, type ReviewedModel, riskOf } from "./problem";
-import { NO_MASS, type TablePlan, sumOfLosses, tableOf } from "./tables";
+import { NO_MASS, SHARE_OF_TOLERANCE, type TablePlan, sumOfLosses, tableOf } from "./tables";
 
 /** At each step, the fewest cells of a lattice that reaches a total's bulk, and the atoms that are listed. */
 const CELLS = [2 ** 9, 2 ** 10, 2 ** 12, 2 ** 14];
@@ -24,6 +26,8 @@ export const TABLE_STEPS = CELLS.length;
 const NEAR_RATIO = 8;
 /** In the total's units. Beyond it a tail is negligible or made by large claims, and has no ripples to resolve. */
 const RIPPLE_REACH = 32;
+/** Under growth, later periods are seen through a mesh, which cannot follow the ripples that need more cells than this. */
+const LATER_CELLS = 2 ** 12;
 /** Atoms are even if none is above this many times span / sd. A normal law has 0.4, and an exponential one 1. */
 const EVEN_COMB = 2;
 /** A blurred lattice reaches at least so many spans. With many more, its tilt would drown the amounts next to 0. */
@@ -68,27 +72,31 @@ function listedAtomsOf(total: Total, step: number, blur: number): Atoms {
     : NO_ATOMS;
 }
 
-/** `blur` is the span over which steps may be blurred, or 0. */
-function lossOfTotal(whole: Total, step: number, plan: TablePlan, blur: number): PeriodLoss {
+/** `blur` is the span over which steps may be blurred, or 0. Ripples get at most `most` cells at the first step. */
+function lossOfTotal(whole: Total, step: number, plan: TablePlan, blur: number, most = Infinity): PeriodLoss {
   const [listed, unit] = [listedAtomsOf(whole, step, blur), unitOf(whole)];
   const total = listed === whole.atoms ? whole : new Total(whole.process, whole.period, listed);
   const { atoms } = total;
   const { floor, unit: reach } = total.origin;
   const mass = 1 - totalWeight(atoms);
   if (mass < NO_MASS) return { atoms, mass: 0, centre: floor, unit, least: floor };
+  const [law, weight] = [discrete(atoms.values, atoms.weights), totalWeight(atoms)];
+  const ofAtoms = (y: number): number => weight && weight * law.survival((floor + y) * (1 + TIE));
   const tail = (y: number): Estimate => {
     const quick = total.bySeries(floor + y, FINE_SERIES)?.above;
-    if (quick && quick.error <= plan.tolerance * quick.value)
-      return { ...quick, value: quick.value - total.atomsAbove(floor + y) };
+    if (quick && quick.error <= plan.tolerance * quick.value) return { ...quick, value: quick.value - ofAtoms(y) };
     const nearSteps = Math.floor(Math.log(reach / y) / Math.log(NEAR_RATIO));
     const served = nearSteps > 0 ? reach / NEAR_RATIO ** nearSteps : y;
     const range = total.reachOf(floor + Math.max(served, FEWEST_SPANS * blur));
-    const fewest = total.firstCells(range < RIPPLE_REACH * unit ? range : 0);
+    const fewest = Math.max(
+      Math.min(total.firstCells(range < RIPPLE_REACH * unit ? range : 0), most),
+      total.firstCells(0),
+    );
     const forKinks = CELLS[step] * Math.min(1, 2 ** Math.ceil(Math.log2(range / unit)));
     const cells = Math.max(Math.min(fewest * 2 ** step, Math.max(2 * fewest, CELLS[TABLE_STEPS - 1])), forKinks);
     const width = Math.max(range / cells, blur / 2);
     const { value, error } = total.latticeAt(range, width).massAround(floor + y).above;
-    return { value: value - total.atomsAbove(floor + y), error };
+    return { value: value - ofAtoms(y), error: error + SHARE_OF_TOLERANCE * plan.tolerance * ofAtoms(y) };
   };
   // Neighbouring ranges differ by their errors, so a fit that fails is split between them.
   const joins = Array.from({ length: 400 }, (_, k) => reach * RANGE_RATIO ** (k - 12));
@@ -132,25 +140,28 @@ export const tableTolerance = (claims: CompoundProcess, step: number): number =>
   (FIRST_TOLERANCE * totalsAccuracy(claims)) / TIGHTENING ** step;
 
 /** Each `step` takes finer lattices, more atoms and a tighter fit. Tails below `negligible` do not matter. */
-export const periodLoss = cached(KEPT_LOSSES, (risk: PeriodRisk, step: number, negligible: number): PeriodLoss => {
-  const [[claims, gains], tolerance] = [totalsOf(risk), tableTolerance(risk.claims, step)];
-  const cellsOf = (total?: Total): number =>
-    total?.firstCells(total.reachOf(total.origin.floor + unitOf(total))) ?? CELLS[0];
-  const [splitBudget, forGains] = [claims, gains].map(
-    (total) => (step + 1) * Math.min(cellsOf(total) / CELLS_TO_A_PANEL, MOST_SPLITS),
-  );
-  const plan = { tolerance, negligible, splitBudget };
-  const sd = risk.volatility * Math.sqrt(risk.interval);
-  // Steps may be blurred if the whole loss is on a span, whose first periods are taken exactly, or if noise blurs them anyway.
-  const blurOf = ({ span }: Total): number => (lossSpanOf(risk) > 0 || sd > span ? span : 0);
-  let loss = claims ? lossOfTotal(claims, step, plan, blurOf(claims)) : NOTHING;
-  if (gains) {
-    const lost = lossOfGains(gains, step, { tolerance, negligible: tolerance, splitBudget: forGains }, blurOf(gains));
-    loss = claims ? sumOfLosses(loss, lost, plan) : lost;
-  }
-  if (sd > 0) loss = loss === NOTHING ? normalLoss(sd, plan) : sumOfLosses(loss, normalLoss(sd, plan), plan);
-  return loss;
-});
+export const periodLoss = cached(
+  KEPT_LOSSES,
+  (risk: PeriodRisk, step: number, negligible: number, isFirst: boolean): PeriodLoss => {
+    const [[claims, gains], tolerance] = [totalsOf(risk), tableTolerance(risk.claims, step)];
+    const cellsOf = (total?: Total): number =>
+      total?.firstCells(total.reachOf(total.origin.floor + unitOf(total))) ?? CELLS[0];
+    const [splitBudget, forGains] = [claims, gains].map(
+      (total) => (step + 1) * Math.min(cellsOf(total) / CELLS_TO_A_PANEL, MOST_SPLITS),
+    );
+    const plan = { tolerance, negligible, splitBudget };
+    const sd = risk.volatility * Math.sqrt(risk.interval);
+    // Steps may be blurred if the whole loss is on a span, whose first periods are taken exactly, or if noise blurs them anyway.
+    const blurOf = ({ span }: Total): number => (lossSpanOf(risk) > 0 || sd > span ? span : 0);
+    let loss = claims ? lossOfTotal(claims, step, plan, blurOf(claims), isFirst ? Infinity : LATER_CELLS) : NOTHING;
+    if (gains) {
+      const lost = lossOfGains(gains, step, { tolerance, negligible: tolerance, splitBudget: forGains }, blurOf(gains));
+      loss = claims ? sumOfLosses(loss, lost, plan) : lost;
+    }
+    if (sd > 0) loss = loss === NOTHING ? normalLoss(sd, plan) : sumOfLosses(loss, normalLoss(sd, plan), plan);
+    return loss;
+  },
+);
 
 /** A length over which the law of the first period's loss changes. */
 export function roughLossOf(model: ReviewedModel): number {

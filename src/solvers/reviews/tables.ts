@@ -1,26 +1,28 @@
-// Tables of a loss's tails, and those of the sum of two independent losses: P(A + B > x) = E[T(x − B)], with T the tail of A.
-import { derived } from "../../cache";
+// Tables of a loss's tails, and those of the sum of two independent losses: P(A + B > x) = E[T(x − A)], with T the tail of B.
 import { complex } from "../../numerics/complex";
 import type { Estimate } from "../../numerics/estimate";
-import { dot } from "../../numerics/linalg/linear";
 import {
+  type Interval,
   type Panel,
   type Piecewise,
   TERMS,
-  approximate,
-  differentiated,
   endValue,
+  fitted,
+  approximate,
+  panelOf,
   sortedBreaks,
+  truncationError,
+  zeroPanel,
 } from "../../numerics/piecewise";
 import { convolved, heaviest, totalWeight } from "../total/atoms";
-import { type LossPart, type PeriodLoss, chanceAbove, meansAbove, negated, partsOf } from "./loss";
+import { type LossPart, type PeriodLoss, chanceAbove, meansAbove, meansOf, mirrored, negated, partsOf } from "./loss";
 
 /** A smaller diffuse mass is the rounding of the atoms' sum. */
 export const NO_MASS = 1e-13;
 /** The lighter atoms of a sum join its diffuse part. */
 const MOST_ATOMS = 4096;
 /** Of the tolerance. A sum over panels ends when the rest is known this well, and cancellation may cost as much. */
-const SHARE_OF_TOLERANCE = 1e-2;
+export const SHARE_OF_TOLERANCE = 1e-2;
 
 export interface TablePlan {
   readonly tolerance: number;
@@ -46,37 +48,42 @@ export function tableOf(
   return approximate((y) => complex(at(y).value), { unit, tolerance, breaks, splitBudget, floor });
 }
 
-/** The density under a panel of a tail, times its width. */
-const massesOn = derived(({ re }: Panel) => differentiated(re, -1));
-
-/** E[T(z − side · Y)] over the distances Y that have this tail. T tends to 1 on the upper side, and to 0 on the lower. */
-function meanOverTail(parts: readonly LossPart[], z: number, tail: Piecewise, side: 1 | -1, tolerance: number): number {
-  let [sum, rest] = [0, tail.at(0).re];
-  for (let panel = tail.panelAt(0); ; panel = tail.panelAt(panel.to)) {
-    const [from, to] = [z - side * panel.from, z - side * panel.to];
-    const chance = chanceAbove(parts, from);
-    const spread = Math.abs(rest * (side > 0 ? 1 - chance : chance));
-    if (!(spread > SHARE_OF_TOLERANCE * tolerance * Math.abs(sum + rest * chance))) return sum + rest * chance;
-    sum += (rest - endValue(panel, -1).re) * chance + dot(massesOn(panel), meansAbove(parts, { from, to }, 0, TERMS));
-    rest = endValue(panel, 1).re;
+/** Over x in `test`, the moments of P(A + B > x). They cost about as much as two of its values. */
+function meansOfSum(parts: readonly LossPart[], b: PeriodLoss, test: Interval, tolerance: number): Float64Array {
+  const [{ atoms, mass, centre }, sums] = [b, new Float64Array(TERMS)];
+  const add = (means: Float64Array, factor: number): void => sums.forEach((_, k) => (sums[k] += factor * means[k]));
+  atoms.values.forEach((value, i) => add(meansAbove(parts, test, -value, TERMS), atoms.weights[i]));
+  const z = { from: test.from - centre, to: test.to - centre };
+  add(meansAbove(parts, z, 0, TERMS), mass);
+  // The diffuse part of B has this whole mass above x − A, plus its upper tail or less its lower one.
+  for (const side of [1, -1]) {
+    const tail = side > 0 ? b.upper : b.lower;
+    for (let panel = tail?.panelAt(0); panel; panel = tail?.panelAt(panel.to)) {
+      const reached = side > 0 ? 1 - chanceAbove(parts, z.to - panel.from) : chanceAbove(parts, z.from + panel.from);
+      if (!(Math.abs(reached * endValue(panel, -1).re) > SHARE_OF_TOLERANCE * tolerance * Math.abs(sums[0]))) break;
+      add(meansOf(parts, z, [side > 0 ? panel : mirrored(panel)]), side);
+    }
   }
+  return sums;
 }
 
 /** y ↦ P(A + B > centre + y), less the atoms of the sum that are `listed`. */
 function tailOfSum(a: PeriodLoss, b: PeriodLoss, listed: PeriodLoss, plan: TablePlan): Piecewise {
-  const [{ atoms, mass, upper, lower }, parts] = [b, partsOf(a)];
-  const tail = (y: number): Estimate => {
-    const [x, z] = [listed.centre + y, a.centre + y];
-    let whole = (mass - (upper?.at(0).re ?? 0) - (lower?.at(0).re ?? 0)) * chanceAbove(parts, z);
-    atoms.values.forEach((value, i) => (whole += atoms.weights[i] * chanceAbove(parts, x - value)));
-    if (upper) whole += meanOverTail(parts, z, upper, 1, plan.tolerance);
-    if (lower) whole += meanOverTail(parts, z, lower, -1, plan.tolerance);
-    const ofAtoms = chanceAbove(partsOf(listed), x);
-    return { value: whole - ofAtoms, error: SHARE_OF_TOLERANCE * plan.tolerance * ofAtoms };
+  const { tolerance, negligible, splitBudget } = plan;
+  const noiseAt = (y: number): number =>
+    SHARE_OF_TOLERANCE * tolerance * chanceAbove(partsOf(listed), listed.centre + y);
+  const fit = (from: number, to: number, earlier: readonly Panel[]): Panel => {
+    if ((earlier.at(-1)?.size ?? 1) + noiseAt(from) < negligible * tolerance) return zeroPanel(from, to);
+    const test = { from: listed.centre + from, to: listed.centre + to };
+    const ofAtoms = meansAbove(partsOf(listed), test, 0, TERMS);
+    const series = meansOfSum(partsOf(a), b, test, tolerance).map((mean, k) => (2 * k + 1) * (mean - ofAtoms[k]));
+    const panel = panelOf({ from, to }, series);
+    return { ...panel, error: truncationError(panel) };
   };
+  const floor = (width: number, from: number): number => negligible + noiseAt(from + width / 2) / tolerance;
   // The rest bends where an atom of one term meets the start of the other's diffuse part.
   const breaks = sortedBreaks(listed.atoms.values.map((value) => value - listed.centre));
-  return tableOf(tail, listed.unit, plan, breaks);
+  return fitted(fit, { unit: listed.unit, tolerance, breaks, splitBudget, floor });
 }
 
 /** The work goes with the panels and atoms of B, and hardly with those of A. */

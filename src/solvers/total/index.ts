@@ -66,14 +66,6 @@ export class Total {
     this.shortestRipple = shortestRippleOf(this.process, period);
   }
 
-  /** The mass of the listed atoms above x. */
-  atomsAbove(x: number): number {
-    return this.atoms.weights.reduce(
-      (sum, weight, i) => (this.atoms.values[i] > x * (1 + TIE) ? sum + weight : sum),
-      0,
-    );
-  }
-
   /** How far above the floor the range of x reaches. */
   reachOf(x: number): number {
     const { floor, unit } = this.origin;
