@@ -10,6 +10,8 @@ import { SLIGHT, delayed, mixed } from "./time-masses";
 
 // Claims of a few sizes add up to few sums. A claim that brings the total to a sum ruins just if it comes before the
 // premium has covered that sum, so the law of the time at which each sum is reached follows from those of smaller sums.
+// Round numbers put the surplus or the horizon exactly on a kink or a jump, where the inversion on a lattice is only of
+// the first order, or has no answer. This method does not mind them.
 
 const METHOD: Method = {
   name: "A recursion over the sums that the claims can reach, on a lattice in time",

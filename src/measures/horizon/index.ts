@@ -111,10 +111,9 @@ function methodsFor(ruin: Ruin, horizon: number): HorizonMethod[] {
   const { model, counted } = ruin;
   // With dependence and many states, a closed form took up to 0.7 s for each node.
   if (hasClosedForm(ruin) && (!model.dependence || stateCount(model) <= FEW_STATES)) return [singleInversion];
-  const lattices = isAnyCause(model, counted) ? ON_LATTICES : [];
   if (!isExplicit(model) && !isClustered(model) && hasQuickSolver(model, horizon)) return [singleInversion];
-  const isSmall = isSmallBook(model, horizon);
-  return isSmall
+  const lattices = isAnyCause(model, counted) ? ON_LATTICES : [];
+  return isSmallBook(model, horizon)
     ? [...lattices, byDoubleInversion, singleInversion]
     : [byDoubleInversion, ...lattices, singleInversion];
 }

@@ -4,7 +4,8 @@ import { interpolant, localOf, seriesAt } from "../../numerics/piecewise";
 import type { Answer, Solution } from "../../solvers/question";
 
 // A curve of a closed form asks for the same sum at a thousand surpluses. Polynomials in u stand for ln ψ instead.
-// Their panels double in width, are made as they are asked for, and are the same whatever was asked before.
+// Their panels double in width, are made as they are asked for, and are the same whatever was asked before. Without
+// them, ten horizons of a mixture of exponentials took several times as long.
 
 /** A panel that does not fit after this many halvings is left to the solution itself. */
 const MOST_HALVINGS = 3;

@@ -27,6 +27,8 @@ const PERIOD = 4;
 const DAMPING = 30;
 /** Points times nodes over all lattices, which is about three seconds of work. */
 const MOST_WORK = 6e6;
+/** The lattice's filter is of the order 8. A lower one also covers the change in the height of a wave. */
+const FADING_ORDER = 6;
 /** Hardly a series ends before the first of these, and none goes on after the second. */
 const TERMS = { fewest: 40, most: 1500 };
 
@@ -48,7 +50,7 @@ function* onLattices(
     // The change holds only as much of a wave as the coarser lattice had smoothed away.
     const harmonics = point.harmonics.map(({ frequency, lag }) => ({
       frequency,
-      lag: level > 0 ? lag * Math.min(1, ((frequency * lattice.width) / walk.premium) ** 4) : lag,
+      lag: level > 0 ? lag * Math.min(1, ((frequency * lattice.width) / walk.premium) ** FADING_ORDER) : lag,
     }));
     const absolute = Math.max(allowedError(tolerance, value), error) / 4;
     const mostTerms = Math.min(TERMS.most, workLeft / lattice.work - reserve);

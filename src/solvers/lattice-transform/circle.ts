@@ -62,12 +62,13 @@ export function incomeOf(walk: WalkOnCircle, points: number, tilt: number): (k: 
   });
 }
 
-/** The walk on the shortest circle that holds the rises of the surplus. */
+/** The walk on the shortest circle that holds the rises of the surplus. It is endless if none does. */
 export function onShortestCircle(walk: Omit<WalkOnCircle, "periods">): WalkOnCircle {
-  for (let periods = RISE_TILT / walk.time.damping; ; periods *= 2) {
+  for (let periods = RISE_TILT / walk.time.damping; periods < MOST_PERIODS; periods *= 2) {
     const rise = incomeOf({ ...walk, periods }, FEWEST_POINTS, RISE_TILT)(0).re;
-    if (rise <= nodeOf(walk.time, 0).re * (1 + 1e-9) || periods > MOST_PERIODS) return { ...walk, periods };
+    if (rise <= nodeOf(walk.time, 0).re * (1 + 1e-9)) return { ...walk, periods };
   }
+  return { ...walk, periods: Infinity };
 }
 
 /** The walk on a circle that is long enough for a surplus too. */
