@@ -47,12 +47,14 @@ function cellAt<Value>(
   );
 }
 
+const firstCells = (grids: readonly Grid<unknown>[]): unknown[] => grids.map((grid) => grid.cells[0]);
+
 /** The places in `shape`, counted row by row, gathered by the settings that stand there. */
 function placesBySettings(
   grids: readonly Grid<unknown>[],
   { rows, columns }: Shape,
 ): Iterable<{ settings: unknown[]; places: number[] }> {
-  if (rows * columns === 1) return [{ settings: grids.map((grid) => grid.cells[0]), places: [0] }];
+  if (rows * columns === 1) return [{ settings: firstCells(grids), places: [0] }];
   const groups = new Map<string, { settings: unknown[]; places: number[] }>();
   for (let place = 0; place < rows * columns; place++) {
     const settings = grids.map((grid) => cellAt(grid, Math.floor(place / columns), place % columns));
@@ -118,10 +120,7 @@ export function broadcast<Point, Settings extends unknown[], Result>(
   const inner = shapeOf(settings);
   const { rows, columns } = shapeOf([inner, points]);
   checkSize(rows * columns);
-  if (columns === 1 && inner.rows === 1) {
-    const [only] = placesBySettings(settings, inner);
-    return downColumn(points, prepareOrFail(prepare, only.settings));
-  }
+  if (columns === 1 && inner.rows === 1) return downColumn(points, prepareOrFail(prepare, firstCells(settings)));
   // Settings that repeat along a direction serve all of it; the others go one place at a time.
   const spread = { rows: inner.rows === 1 ? 1 : rows, columns: inner.columns === 1 ? 1 : columns };
   const table = new Array<(Result | "" | RuinError)[]>(rows);

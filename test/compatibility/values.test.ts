@@ -1,5 +1,4 @@
-// values.json holds [surplus, value, estimated error] as release 1.0.0 gave them; record-values.ts wrote it. Slow models
-// that had the keys and the family of claims of a quicker one were then left out.
+// values.json holds [surplus, value, estimated error] as release 1.0.0 gave them; record-values.ts wrote it.
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { GSEXPLAIN, RUINEXPLAIN } from "../../functions/worksheet";
