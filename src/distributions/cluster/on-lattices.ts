@@ -1,5 +1,5 @@
-// The density of a cluster where the claims have many atoms, as data have. The sums of heavy atoms stay atoms, and all
-// other clusters of two or more claims are spread into a density.
+// The density of a cluster where the claims have many atoms, as data have, or a light tail. The sums of heavy atoms
+// stay atoms, and all other clusters of two or more claims are spread into a density.
 //
 // On a lattice the equation m = q · y · F + q · F ∗ m is Panjer's (1981) recursion, which subtracts nothing and so keeps
 // the tail's digits. Masses are tilted by exp(tailRate · y), and shared among four points so as to keep three moments.

@@ -9,7 +9,7 @@ import { harmonicsOf } from "./harmonics";
 import { type Ruin, lastTick, tickOf } from "./problem";
 import { allowedError } from "./tolerance";
 
-// ψ(u, t) from its transform in both variables, which takes no solver. Its error is absolute, and below 1e-12.
+// ψ(u, t) from its transform in both variables, which takes no solver. Its error has an absolute part, near 1e-12.
 
 /** A relative tolerance of this or more asks only where a search should start. */
 export const ROUGH_TOLERANCE = 0.03;
