@@ -179,6 +179,12 @@ describe("atoms are followed exactly", () => {
     );
   });
 
+  it("where tiny claims break each heavy run into many light ones", () => {
+    // By carrying the surplus forward on bins of 0.002, with the tiny claims at their mean.
+    const claims = "claims=Discrete([0.000189, 9.236], [0.404, 0.118]); claim rate=10.4";
+    expectNear(RUINPROB(23.7, `${claims}; premium=31.2; review=0.456; interest=0.0398`, 18.25), 0.0771464, 1e-4);
+  });
+
   it("under a volatility, where bad years spread them over hundreds of amounts", () => {
     const model = "claims=Constant(1); claim rate=8; rate cv=0.7; volatility=3; premium=11; review=1";
     expectNear(
