@@ -86,14 +86,16 @@ const claimSums: HorizonMethod = ({ model }, horizon, tolerance) => {
 
 /** The two methods for any claims. They keep to the models that are solved, and to Poisson claims and gains of a few sizes. */
 const anyClaims =
-  (turn: 0 | 1): HorizonMethod =>
+  (turn: 0 | 1 | 2): HorizonMethod =>
   (ruin, horizon, tolerance) => {
     const { model } = ruin;
     const isSolved = DOMAINS.some(({ solver }) => covers(solver, { model }));
     const areFew = hasFewSizes(model.claims) && (!model.gains || hasFewSizes(model.gains.sizes));
     if (!(isSolved || (areFew && model.compound)) || hasQuickSolver(model, horizon)) return undefined;
     const methods = areFew ? [byCharacteristics, byLatticeInversion] : [byLatticeInversion, byCharacteristics];
-    return methods[turn](ruin, horizon, tolerance);
+    if (turn < 2) return methods[turn](ruin, horizon, tolerance);
+    // Amid waves a near miss gets more work, since the single inversion that follows would take far longer.
+    return harmonicsOf(model, horizon).length > 0 ? byLatticeInversion(ruin, horizon, tolerance, true) : undefined;
   };
 
 /** Under a `rate cv`, all methods but the double inversion read the table of a cluster's law. Its error counts once. */
@@ -104,7 +106,7 @@ const fromTable =
     return solution && withTableError(ruin.model, solution);
   };
 
-const ON_LATTICES = [seal, claimSums, anyClaims(0), anyClaims(1)].map(fromTable);
+const ON_LATTICES = [seal, claimSums, anyClaims(0), anyClaims(1), anyClaims(2)].map(fromTable);
 const singleInversion = fromTable(bySingleInversion);
 
 function methodsFor(ruin: Ruin, horizon: number): HorizonMethod[] {

@@ -27,6 +27,7 @@ const SETTLE = 3.5;
 export interface Stopping extends Tolerance {
   /** A larger absolute error, which is not worth many more terms. */
   readonly ample: number;
+  readonly fewestTerms?: number;
   readonly mostTerms: number;
 }
 
@@ -116,7 +117,7 @@ function limitAtKink(sums: readonly PartialSum[], mayJump: boolean): Estimate {
 /** Inverts any number of transforms on one contour at one point. They share the weights. */
 export function inverseAt(contour: Contour, point: Abscissa, stopping: Stopping): (terms: Coefficients) => Inverse {
   const { x, mayJump, harmonics } = point;
-  const { relative, absolute, ample, mostTerms } = stopping;
+  const { relative, absolute, ample, fewestTerms = 0, mostTerms } = stopping;
   const allTerms = nodeCount(contour);
   // Enough terms to hide the singularity at 0, which the damping magnifies.
   const enough = ((12 - Math.log(relative)) * contour.period) / (2 * Math.PI * x) + contour.damping / Math.PI;
@@ -131,7 +132,7 @@ export function inverseAt(contour: Contour, point: Abscissa, stopping: Stopping)
       const sum = partialSum(contour, (weights[level] ??= weightsAt(contour, x, count, SHARPEST)), terms(count));
       const [noise, slope] = [sum.noise, Math.max(Math.abs(sum.slope), point.slope ?? 0)];
       if (count === allTerms) return { value: sum.value, error: 0, noise, count, slope };
-      if (sums.push(sum) === 1) continue;
+      if (sums.push(sum) === 1 || count < fewestTerms) continue;
       const plain = lastOf(sums);
       const mayExtrapolate = level > 2 && sums[level - 2].count >= SELF_SIMILAR && allTerms === Infinity;
       const extrapolated = mayExtrapolate ? limitAtKink(sums.slice(-4), mayJump) : plain;

@@ -34,6 +34,7 @@ const transformsOf = cached(2, (walk: WalkOnCircle) => {
   // Without gains or a volatility, δ − Z takes evenly spaced values: node · periods − k counts them.
   const spaced = (n: number): Complex =>
     scale(complex(time.damping - TILT / periods, (2 * Math.PI * n) / periods), 1 / time.period);
+  const ofWaits = (z: Complex): Complex => laplaceRemainder(waits, z, 1);
   return {
     ofClaims: cached(2, (law: Distribution) =>
       withConjugates((k) => {
@@ -41,8 +42,9 @@ const transformsOf = cached(2, (walk: WalkOnCircle) => {
         return compound ? scale(laplaceExponent(compound, s), 1 / claimRate) : laplaceRemainder(law, s, 1);
       }),
     ),
-    ofWaitsAt: byPatches((z) => laplaceRemainder(waits, z, 1), nodeOf(time, 0).re / 2),
-    ofSpacedWaits: memoised((extra) => withConjugates((n) => laplaceRemainder(waits, shift(spaced(n), extra), 1))),
+    // An exponential wait's own transform is quicker than a series.
+    ofWaitsAt: waits.phases?.exit.length === 1 ? ofWaits : byPatches(ofWaits, nodeOf(time, 0).re / 2),
+    ofSpacedWaits: memoised((extra) => withConjugates((n) => ofWaits(shift(spaced(n), extra)))),
   };
 });
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { byLatticeInversion } from "../../../src/measures/horizon/lattice-inversion";
 import { integrate } from "../../../src/numerics/quadrature";
 import { byHorizon, logRuinAtClaim, ruinDensity } from "./exact";
-import { bySolver, expectSimulated, expectWithin, ruinOf } from "./support";
+import { bySolver, expectSimulated, expectWithin, numberOf, ruinOf } from "./support";
 
 const inverted = (text: string, u: number, horizon: number, relative = 2.5e-7) =>
   byLatticeInversion(ruinOf(text), horizon, { relative, absolute: 2.5e-13 }).at(u);
@@ -17,6 +17,12 @@ describe("exponential claims have the exact law of the time of ruin", () => {
   ])("%s", (_, shape, u) => {
     const ruin = inverted(`claims=Exp(1); interarrival=Gamma(${shape}, rate=${shape}); premium=1.25`, u, 1);
     expectWithin(ruin, byHorizon(ruinDensity(u, 1.25, shape, shape), 1), 1e-6);
+  });
+
+  test("a second try", () => {
+    const ruin = ruinOf("claims=Exp(1); interarrival=Gamma(0.7, rate=0.7); premium=1.25");
+    const second = byLatticeInversion(ruin, 1, { relative: 2.5e-7, absolute: 2.5e-13 }, true).at(2);
+    expectWithin(second, byHorizon(ruinDensity(2, 1.25, 0.7, 0.7), 1), 1e-6);
   });
 
   test("constant waits", () => {
@@ -47,6 +53,13 @@ test.each([
   const exact = integrate((a) => 1 - (1 + a / rankOf(2 + a) - a) ** -2, [0, 0.6]).value;
   const model = `claims=${claims}; interarrival=Uniform(1, 2); dependence=Clayton(1); premium=1`;
   expectWithin(inverted(model, 1, 1.6, 1e-5), exact, 1e-4);
+});
+
+test("does not take a kink just after the horizon for smooth", () => {
+  // The sums of claims give the value. A claim of 2.6 ruins until the time 1.0025.
+  const text = "claims=Discrete([1, 2.6], [0.3, 0.7]); interarrival=Erlang(2, 2); premium=2";
+  const { value, error } = inverted(text, 0.595, 1, 2.5e-5);
+  expect(Math.abs(value - numberOf("RUINPROB", 0.595, text, 1)) > error).toBe(false);
 });
 
 test("does not take the middle of a jump for the value", () => {
