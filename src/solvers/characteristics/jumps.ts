@@ -14,14 +14,14 @@ const SIZES_TO_AN_FFT = 40;
 const FAR_TAIL = 1e-17;
 
 /** It gives at least the first `count` results. The next call overwrites them. */
-type Operator = (values: Float64Array, count: number) => Float64Array;
+type GridOperator = (values: Float64Array, count: number) => Float64Array;
 
 /** For each node, in interpolations. */
 export const workOf = ({ hasDensity, atoms }: ClaimLaw): number =>
   Math.min(hasDensity ? Infinity : atoms.values.length, SIZES_TO_AN_FFT);
 
 /** Each result is a weighted sum of `length` values' interpolant, at as many of the positions as there are weights. */
-function interpolation(length: number, positions: readonly number[], weights: ArrayLike<number> = [1]): Operator {
+function interpolation(length: number, positions: readonly number[], weights: ArrayLike<number> = [1]): GridOperator {
   const firsts = Int32Array.from(positions, (at) =>
     Math.max(0, Math.min(CUBIC.firstAround(at), length - CUBIC.points)),
   );
@@ -50,7 +50,7 @@ export function meanAfterJump(
   direction: 1 | -1,
   { nodes, positionOf }: PremiumPath,
   width: number,
-): Operator {
+): GridOperator {
   if (workOf(law) < SIZES_TO_AN_FFT) {
     const sizes = Array.from(law.atoms.values);
     const positions = nodes.flatMap((x) => sizes.map((size) => positionOf(x + direction * size)));

@@ -5,7 +5,7 @@ import { firstPassing } from "../../numerics/search";
 // into one another by the midpoint rule, from one break of the premium to the next.
 
 /** How the premium moves a surplus that is counted from an origin. At the ceiling it stands still. */
-export interface Flow {
+export interface PremiumFlow {
   rateAt(x: number): number;
   readonly breaks: readonly number[];
   readonly ceiling: number;
@@ -18,29 +18,29 @@ export interface PremiumPath {
   positionOf(x: number): number;
 }
 
-export function flowOf({ premium, barrier = Infinity }: Model, origin: number): Flow {
+export function flowOf({ premium, barrier = Infinity }: Model, origin: number): PremiumFlow {
   const ceiling = barrier - origin;
   if (premium.kind === "constant") return { rateAt: () => premium.rate, breaks: [], ceiling };
   return { rateAt: (x) => premium.rateAt(x + origin), breaks: premium.breaks.map((level) => level - origin), ceiling };
 }
 
-const nextBreak = ({ breaks }: Flow, x: number): number => breaks.find((level) => level > x) ?? Infinity;
+const nextBreak = ({ breaks }: PremiumFlow, x: number): number => breaks.find((level) => level > x) ?? Infinity;
 
-function advanced(flow: Flow, x: number, time: number): number {
+function advanced(flow: PremiumFlow, x: number, time: number): number {
   const next = nextBreak(flow, x);
   const start = flow.rateAt(x * (1 + 1e-12) + Number.MIN_VALUE);
   const end = x + time * flow.rateAt(Math.min(x + (time * start) / 2, (x + next) / 2));
   return end <= next ? end : advanced(flow, next, time * (1 - (next - x) / (end - x)));
 }
 
-function timeBetween(flow: Flow, from: number, to: number): number {
+function timeBetween(flow: PremiumFlow, from: number, to: number): number {
   const next = Math.min(nextBreak(flow, from), to);
   return from < to ? (next - from) / flow.rateAt((from + next) / 2) + timeBetween(flow, next, to) : 0;
 }
 
 /** From 0 to the ceiling, or to `beyond` nodes past `top`. Undefined if they are too many, or the premium stops them. */
 export function pathOf(
-  flow: Flow,
+  flow: PremiumFlow,
   step: number,
   top: number,
   beyond: number,

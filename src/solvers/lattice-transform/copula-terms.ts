@@ -22,7 +22,7 @@ const MOST_TERMS = 128;
 const NEAR_ZERO = 1e-30;
 
 /** The values of one factor of each product, at the points of the table. */
-type Factors = readonly Float64Array[];
+type CopulaFactors = readonly Float64Array[];
 
 const rankAt = (logit: number): number => 1 / (1 + Math.exp(-logit));
 
@@ -39,7 +39,7 @@ function copulaOf({ dependence, claims }: Model, waits: Distribution): ((x: numb
   return (x, y) => dependence.density(wait(x).amount, claim(y).amount) / wait(x).density / claim(y).density;
 }
 
-const termsOf = cached(8, (model: Model, waits: Distribution, level: number): Factors[] | undefined => {
+const termsOf = cached(8, (model: Model, waits: Distribution, level: number): CopulaFactors[] | undefined => {
   const copula = copulaOf(model, waits);
   if (!copula) return undefined;
   const steps = Math.ceil(((2 * TABLE_END) / FIRST.step) * 2 ** (level / 3));
@@ -68,14 +68,14 @@ const termsOf = cached(8, (model: Model, waits: Distribution, level: number): Fa
 });
 
 /** The factors of the waits and of the claims. Undefined if they would be too many. */
-export const copulaTermsOf = (model: Model, waits: Distribution, level: number): Factors[] | undefined =>
+export const copulaTermsOf = (model: Model, waits: Distribution, level: number): CopulaFactors[] | undefined =>
   termsOf(model, waits, Math.min(level, LAST_LEVEL));
 
 const logitOf = (below: number, above: number): number =>
   Math.max(-REACH, Math.min(REACH, Math.log(Math.max(below, 0) / above)));
 
 /** The mean of each factor over the ranks between two logits, or its value where they are equal. */
-function meansOf(factors: Factors, low: number, high: number): Float64Array {
+function meansOf(factors: CopulaFactors, low: number, high: number): Float64Array {
   const means = new Float64Array(factors.length);
   const { nodes, weights } = gaussRule(high > low ? STENCIL.points : 1);
   const panels = Math.max(1, Math.ceil(high - low));
@@ -94,7 +94,7 @@ function meansOf(factors: Factors, low: number, high: number): Float64Array {
 }
 
 /** The lattice masses of min(Y, cap), weighted by each factor at the rank of Y. An atom has a whole range of ranks. */
-export function weightedMasses(law: Distribution, factors: Factors, width: number, cap: number): Float64Array[] {
+export function weightedMasses(law: Distribution, factors: CopulaFactors, width: number, cap: number): Float64Array[] {
   const atoms = new Map(Array.from(law.atoms.values, (value, i) => [value, law.atoms.weights[i]]));
   const masses = factors.map(() => new Float64Array(Math.ceil(cap / width) + 3));
   const take = (y: number, mass: number): void => {
