@@ -39,6 +39,13 @@ export interface MatrixFactor {
 
 /** Far more than an iteration takes that converges at all. */
 const MOST_ROUNDS = 400;
+/**
+ * At a thin loading the equation has a second solution, whose K holds the root just left of 0. Acceleration can land
+ * beside it, where v hardly moves. So it may bring no root but the slow one nearer to 0 than this share of the first pole.
+ */
+const NEAR_ZERO = 0.01;
+/** Changes that rise or fall this many times in a row are slow progress, and no noise. */
+const STEADY_ROUNDS = 6;
 
 /** exits + v · direct: a claim that comes before the surplus has moved joins the one before it. */
 export const exitsWith = ({ exits, direct }: PhaseSystem, v: Matrix): Matrix => plus(exits, product(v, direct));
@@ -121,10 +128,11 @@ export function unitsOf(system: PhaseSystem, claims: RenewalClaims): readonly nu
   return improve(system, claims, { k, form: schur(k, units), v, units, error: 0 }).units;
 }
 
-/** The slow states' rates are rounded beside the fastest. */
-function stiffnessOf({ generator }: PhaseSystem): number {
-  const rates = Array.from({ length: generator.rows }, (_, i) => abs(entry(generator, i, i)));
-  return Math.max(...rates) / Math.min(...rates);
+/** The sizes on a diagonal, as shares of the largest. */
+function relativeRates(a: Matrix): number[] {
+  const rates = Array.from({ length: a.rows }, (_, i) => abs(entry(a, i, i)));
+  const fastest = Math.max(...rates);
+  return rates.map((rate) => rate / fastest);
 }
 
 /**
@@ -145,26 +153,37 @@ export function factorOf(
   };
   const order = system.generator.rows;
   if (order === 1 && slowRoot) return factorFor(held(ones(1, 1)), [1], undefined, slow);
+  // The slow states' rates are rounded beside the fastest.
+  const rounding = Number.EPSILON / Math.min(...relativeRates(system.generator));
   const anderson = new Anderson();
   let factor = factorFor(zeros(order, 1), fixedUnits ?? plainUnits(system));
-  let [best, stalls] = [Infinity, 0];
+  // For each unit of surplus, so that the phases of waits and of gains compare in any units.
+  const rates = relativeRates(factor.k);
+  const nearZero = slow ? NEAR_ZERO * Math.min(...eigenvalues(factor.form).map((value) => -value.re)) : 0;
+  const hasRightRoots = ({ form }: MatrixFactor): boolean =>
+    eigenvalues(form).every((value, i) => value.re <= 0 && (i === order - 1 || abs(value) >= nearZero));
+  let [best, stalls, last, trend] = [Infinity, 0, Infinity, 0];
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { terms, ...raw } = improve(system, claims, factor);
     const units = fixedUnits ?? raw.units;
     const image = held(raw.image);
-    const size = inUnits(terms, units);
-    const change = inUnits(plus(image, factor.v, -1), units) / size;
+    // Each entry of v is a rate. Measured against the fastest, a slow one would seem settled while it still moves.
+    const scales = units.map((unit, i) => unit * rates[i]);
+    const size = inUnits(terms, scales);
+    const change = inUnits(plus(image, factor.v, -1), scales) / size;
     const settled = round > 0 && units.every((unit, i) => Math.abs(Math.log(unit / factor.units[i])) < 3);
     stalls = change < best / 1.5 ? 0 : stalls + 1;
     best = Math.min(best, change);
+    const direction = Math.sign(change - last);
+    [last, trend] = [change, direction + (Math.sign(trend) === direction ? trend : 0)];
     const atRounding = change < 1e-15 || (change < 1e-11 && change < 10 * best && stalls > 2);
-    if (settled && (atRounding || (change < 1e-7 && stalls > 12))) {
+    if (settled && (atRounding || (change < 1e-7 && stalls > 12 && Math.abs(trend) < STEADY_ROUNDS))) {
       const uncertainty = (atRounding ? change : 30 * change) + Number.EPSILON;
-      const bulk = Math.max(inUnits(image, units), inUnits(magnitudes(exitsWith(system, image)), units));
-      return { ...factor, error: (uncertainty * size) / bulk + Number.EPSILON * stiffnessOf(system) };
+      const bulk = Math.max(inUnits(image, scales), inUnits(magnitudes(exitsWith(system, image)), scales));
+      return { ...factor, error: (uncertainty * size) / bulk + rounding };
     }
-    const next = settled ? factorFor(anderson.next(factor.v, image, units), units, factor.k, slow) : undefined;
-    if (next && eigenvalues(next.form).every((value) => value.re <= 0)) factor = next;
+    const next = settled ? factorFor(anderson.next(factor.v, image, scales), units, factor.k, slow) : undefined;
+    if (next && hasRightRoots(next)) factor = next;
     else {
       anderson.forget();
       factor = factorFor(image, units, undefined, slow);
